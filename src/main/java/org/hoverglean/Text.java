@@ -1,0 +1,62 @@
+package org.hoverglean;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+
+/** Text for people, the same in every locale. */
+public final class Text {
+  private Text() {}
+
+  @FormatMethod
+  public static String format(String pattern, Object... arguments) {
+    return String.format(Locale.ROOT, pattern, arguments);
+  }
+
+  /** Up to six significant digits, with no exponent and no trailing zeros. */
+  public static String number(double value) {
+    return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+
+  /** A duration such as {@code 4 min 05 s}. */
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    return whole < 60 ? whole + " s" : format("%d min %02d s", whole / 60, whole % 60);
+  }
+
+  /** A count with its noun, such as {@code 1 hover} or {@code 6 hovers}. */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Outside text with its control characters blanked, so that it cannot drive a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", " ").strip();
+  }
+
+  /** Outside text in quotes, cut to a length that suits a message. */
+  public static String quote(String text) {
+    return "\"" + printable(text.length() > 60 ? text.substring(0, 57) + "..." : text) + "\"";
+  }
+
+  /** Why an operation failed, in a few words and without a class name. */
+  public static String reason(Throwable error) {
+    if (error instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (error instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (error instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    String reason =
+        error instanceof FileSystemException file ? file.getReason() : error.getMessage();
+    return reason == null ? error.getClass().getSimpleName() : printable(reason);
+  }
+}

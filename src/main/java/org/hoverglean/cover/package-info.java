@@ -1,0 +1,2 @@
+/** Covering a field with equal disks. */
+package org.hoverglean.cover;

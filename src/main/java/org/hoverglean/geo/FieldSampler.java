@@ -1,0 +1,37 @@
+package org.hoverglean.geo;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Triangle;
+import org.locationtech.jts.triangulate.polygon.PolygonTriangulator;
+
+/**
+ * Draws points uniformly from a field, by triangles, so that thin and scattered fields cost no
+ * more.
+ */
+public final class FieldSampler {
+  private final Geometry triangles;
+  private final double[] areaUpTo;
+
+  public FieldSampler(Field field) {
+    triangles = PolygonTriangulator.triangulate(field.shape());
+    areaUpTo = new double[triangles.getNumGeometries()];
+    double sum = 0;
+    for (int i = 0; i < areaUpTo.length; i++) {
+      Coordinate[] corners = triangles.getGeometryN(i).getCoordinates();
+      sum += Triangle.area(corners[0], corners[1], corners[2]);
+      areaUpTo[i] = sum;
+    }
+  }
+
+  public Point next(SplittableRandom random) {
+    int found = Arrays.binarySearch(areaUpTo, random.nextDouble(areaUpTo[areaUpTo.length - 1]));
+    Coordinate[] corners = triangles.getGeometryN(found < 0 ? -found - 1 : found).getCoordinates();
+    Point onBase =
+        new Point(corners[1].x, corners[1].y)
+            .towards(new Point(corners[2].x, corners[2].y), random.nextDouble());
+    return new Point(corners[0].x, corners[0].y).towards(onBase, Math.sqrt(random.nextDouble()));
+  }
+}

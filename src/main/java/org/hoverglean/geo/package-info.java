@@ -1,0 +1,2 @@
+/** Positions, the local metric frame, and fields. */
+package org.hoverglean.geo;

@@ -1,0 +1,59 @@
+package org.hoverglean.plan;
+
+import java.util.List;
+import org.hoverglean.geo.LatLon;
+
+/**
+ * What a real flight adds to the legs and the listening. The figures lie between those of PX4 and
+ * ArduCopter with their default parameters; docs/method.md has the comparison.
+ */
+final class FlightTimes {
+  /**
+   * PX4 starts its hold 2 m out and still moving, and telemetry shows it at rest a little later.
+   */
+  private static final double SETTLE_SECONDS = 2;
+
+  /** Limited jerk makes a leg this much longer than its trapezoid. */
+  private static final double LEG_EXTRA_SECONDS = 2.5;
+
+  private static final double MEAN_ROUNDING_SECONDS = 0.5;
+  private static final double SPOOL_UP_SECONDS = 5;
+  private static final double CLIMB_SPEED = 2;
+  private static final double DESCENT_SPEED = 1.5;
+  private static final double FINAL_DESCENT_M = 10;
+  private static final double FINAL_DESCENT_SPEED = 0.6;
+  private static final double LANDING_EXTRA_SECONDS = 7;
+
+  private FlightTimes() {}
+
+  /** Whole seconds, since ArduCopter drops the fraction. */
+  static int holdSeconds(double listenSeconds) {
+    return (int) Math.ceil(listenSeconds + SETTLE_SECONDS);
+  }
+
+  /** The time that each hover adds to the circuit besides listening. */
+  static double stopSeconds(VehicleSpec vehicle) {
+    return vehicle.stopSeconds().orElse(SETTLE_SECONDS + MEAN_ROUNDING_SECONDS + LEG_EXTRA_SECONDS);
+  }
+
+  /** From arming to disarming, with every hold in full. */
+  static double sortieSeconds(VehicleSpec vehicle, LatLon dock, List<Hover> hovers) {
+    double seconds = SPOOL_UP_SECONDS + hovers.get(0).heightM() / CLIMB_SPEED;
+    LatLon from = dock;
+    for (Hover hover : hovers) {
+      seconds += vehicle.kinematics().legSeconds(from.distanceTo(hover.position()));
+      seconds +=
+          Math.max(
+              hover.holdSeconds() + LEG_EXTRA_SECONDS,
+              hover.listenSeconds() + vehicle.stopSeconds().orElse(0));
+      from = hover.position();
+    }
+    double height = hovers.get(hovers.size() - 1).heightM();
+    double slowPart = Math.min(height, FINAL_DESCENT_M);
+    return seconds
+        + vehicle.kinematics().legSeconds(from.distanceTo(dock))
+        + (height - slowPart) / DESCENT_SPEED
+        + slowPart / FINAL_DESCENT_SPEED
+        + LANDING_EXTRA_SECONDS;
+  }
+}

@@ -1,0 +1,51 @@
+package org.hoverglean.plan;
+
+import java.util.function.DoubleFunction;
+import org.hoverglean.channel.Footprint;
+import org.hoverglean.channel.LogSearch;
+import org.hoverglean.channel.Region;
+import org.hoverglean.channel.SlotModel;
+
+/**
+ * The paper's ALOHA at one hover: the threshold that makes the listening shortest, the transmit
+ * probability that then delivers most packets, and the slots that the goal needs.
+ *
+ * @param slotSuccess the chance that a slot delivers a packet
+ * @param sharePerSlot the share of the hover's task that one slot does; 0 on a hopeless link
+ */
+record Listening(double sinrThreshold, double transmitProbability, double slotSeconds, double slotSuccess, double sharePerSlot) {
+  private static final int THRESHOLD_GRID = 8;
+
+  static Listening shortest(Mission mission, Footprint footprint, int hovers) {
+    DoubleFunction<Listening> at = threshold -> atThreshold(mission, footprint, hovers, threshold);
+    // Past twice the best signal-to-noise ratio in the disk, next to nothing is decoded.
+    Listening best = at.apply(LogSearch.maximise(threshold -> at.apply(threshold).sharePerSecond(), 1, 2 * footprint.nadirSnr(), THRESHOLD_GRID));
+    // The top is flat, so rounding up to whole slots can undo the gain over the lowest threshold.
+    Listening lowest = at.apply(1);
+    return lowest.seconds() <= best.seconds() ? lowest : best;
+  }
+
+private static Listening atThreshold(Mission mission, Footprint footprint, int hovers, double threshold) {
+    SlotModel model = new SlotModel(footprint, Region.disk(footprint), threshold);
+    double probability = model.bestTransmitProbability();
+    double success = model.success(probability);
+    double share =
+        mission.goal() instanceof Goal.Mse mse
+            ? new RimBound(mse, footprint, threshold, probability).bestSharePerSlot()
+            : success * hovers / ((Goal.Samples) mission.goal()).count();
+    return new Listening(threshold, probability, mission.radio().slotSeconds(threshold), success, share);
+  }
+
+  private double sharePerSecond() {
+    return sharePerSlot / slotSeconds;
+  }
+
+  /** A whole number, which is huge or infinite on a hopeless link. */
+  double slots() {
+    return Math.max(1, Math.ceil(1 / sharePerSlot));
+  }
+
+  double seconds() {
+    return slots() * slotSeconds;
+  }
+}

@@ -1,0 +1,2 @@
+/** A mission in, a plan out. */
+package org.hoverglean.plan;

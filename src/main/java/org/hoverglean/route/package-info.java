@@ -1,0 +1,2 @@
+/** Travel times and tours. */
+package org.hoverglean.route;

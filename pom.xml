@@ -134,6 +134,18 @@
 
   <build>
     <finalName>hoverglean</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>missions</directory>
+        <includes>
+          <include>demo.yaml</include>
+        </includes>
+        <targetPath>org/hoverglean/cli</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

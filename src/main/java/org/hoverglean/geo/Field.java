@@ -2,7 +2,6 @@ package org.hoverglean.geo;
 
 import static org.hoverglean.Text.format;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -122,11 +121,7 @@ public final class Field {
       throw new BadInputException(
           "A ring has fewer than three corners.", "Draw the field as a polygon.");
     }
-    List<LatLon> closed = new ArrayList<>(corners);
-    if (!corners.get(0).equals(corners.get(corners.size() - 1))) {
-      closed.add(corners.get(0));
-    }
-    return GEOMETRY.createLinearRing(project(closed, frame));
+    return GEOMETRY.createLinearRing(project(Parcel.closed(corners), frame));
   }
 
   private static Coordinate[] project(List<LatLon> corners, LocalFrame frame) {

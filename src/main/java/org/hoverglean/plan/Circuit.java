@@ -43,7 +43,7 @@ record Circuit(Footprint footprint, Listening listening, Tour tour, double stopS
   }
 
   boolean isUnder(Limits limits) {
-    return footprint.heightM() <= limits.ceilingM();
+    return footprint.heightM() <= limits.ceilingM() && footprint.radiusM() <= Hover.MAX_RADIUS_M;
   }
 
   boolean hasLink() {

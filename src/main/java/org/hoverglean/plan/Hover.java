@@ -26,6 +26,9 @@ public record Hover(
   /** The longest hold that a plan may have. */
   public static final int MAX_HOLD_SECONDS = 3600;
 
+  /** The widest disk that a beacon can name. */
+  public static final double MAX_RADIUS_M = 6500;
+
   public double slotSeconds() {
     return listenSeconds / slots;
   }

@@ -13,19 +13,31 @@ import org.hoverglean.channel.SlotModel;
  * @param slotSuccess the chance that a slot delivers a packet
  * @param sharePerSlot the share of the hover's task that one slot does; 0 on a hopeless link
  */
-record Listening(double sinrThreshold, double transmitProbability, double slotSeconds, double slotSuccess, double sharePerSlot) {
+record Listening(
+    double sinrThreshold,
+    double transmitProbability,
+    double slotSeconds,
+    double slotSuccess,
+    double sharePerSlot) {
   private static final int THRESHOLD_GRID = 8;
 
   static Listening shortest(Mission mission, Footprint footprint, int hovers) {
     DoubleFunction<Listening> at = threshold -> atThreshold(mission, footprint, hovers, threshold);
     // Past twice the best signal-to-noise ratio in the disk, next to nothing is decoded.
-    Listening best = at.apply(LogSearch.maximise(threshold -> at.apply(threshold).sharePerSecond(), 1, 2 * footprint.nadirSnr(), THRESHOLD_GRID));
+    Listening best =
+        at.apply(
+            LogSearch.maximise(
+                threshold -> at.apply(threshold).sharePerSecond(),
+                1,
+                2 * footprint.nadirSnr(),
+                THRESHOLD_GRID));
     // The top is flat, so rounding up to whole slots can undo the gain over the lowest threshold.
     Listening lowest = at.apply(1);
     return lowest.seconds() <= best.seconds() ? lowest : best;
   }
 
-private static Listening atThreshold(Mission mission, Footprint footprint, int hovers, double threshold) {
+  private static Listening atThreshold(
+      Mission mission, Footprint footprint, int hovers, double threshold) {
     SlotModel model = new SlotModel(footprint, Region.disk(footprint), threshold);
     double probability = model.bestTransmitProbability();
     double success = model.success(probability);
@@ -33,7 +45,8 @@ private static Listening atThreshold(Mission mission, Footprint footprint, int h
         mission.goal() instanceof Goal.Mse mse
             ? new RimBound(mse, footprint, threshold, probability).bestSharePerSlot()
             : success * hovers / ((Goal.Samples) mission.goal()).count();
-    return new Listening(threshold, probability, mission.radio().slotSeconds(threshold), success, share);
+    return new Listening(
+        threshold, probability, mission.radio().slotSeconds(threshold), success, share);
   }
 
   private double sharePerSecond() {

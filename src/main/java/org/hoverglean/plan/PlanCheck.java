@@ -93,7 +93,7 @@ public final class PlanCheck {
   private static void requireBattery(Mission mission, Sortie sortie) {
     double usable =
         mission.vehicle().enduranceSeconds().orElse(Double.MAX_VALUE)
-            * (1 - mission.limits().reserve());
+            * (1 - mission.limits().reservePercent() / 100);
     double needed = FlightTimes.sortieSeconds(mission.vehicle(), sortie.dock(), sortie.hovers());
     if (needed > usable) {
       throw new UnplannableException(

@@ -9,7 +9,8 @@ import org.hoverglean.channel.SlotModel;
  * The paper's bound on the error of the map. A point on a disk's rim is the worst served, so the
  * hover lasts until that point has probably had a sensor heard within some reach of it.
  */
-record RimBound(Goal.Mse goal, Footprint footprint, double sinrThreshold, double transmitProbability) {
+record RimBound(
+    Goal.Mse goal, Footprint footprint, double sinrThreshold, double transmitProbability) {
   private static final int REACH_GRID = 6;
 
   /** One over the slots that the bound asks for, at the reach where it asks for fewest. */
@@ -17,7 +18,8 @@ record RimBound(Goal.Mse goal, Footprint footprint, double sinrThreshold, double
     // Beyond this reach, even a sensor that is heard leaves more error than the goal allows.
     double maxReach = goal.covariance().distanceAt(Math.sqrt(explainedShare()));
     double minReach = Math.min(maxReach, footprint.radiusM()) / 30;
-    return sharePerSlot(LogSearch.maximise(this::sharePerSlot, minReach, 0.999 * maxReach, REACH_GRID));
+    return sharePerSlot(
+        LogSearch.maximise(this::sharePerSlot, minReach, 0.999 * maxReach, REACH_GRID));
   }
 
   private double sharePerSlot(double reachM) {

@@ -1,0 +1,35 @@
+package org.hoverglean.analysis;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.store.Epoch;
+import org.hoverglean.store.StoredFlight;
+
+/**
+ * What came of one planned hover.
+ *
+ * @param number counted from 1
+ * @param epochs none if the vehicle was never seen on station there
+ */
+public record HoverResult(int number, Hover planned, List<Epoch> epochs, StoredFlight.Haul haul) {
+  public boolean wasVisited() {
+    return !epochs.isEmpty();
+  }
+
+  /** Time on station. */
+  public double seconds() {
+    return epochs.stream().mapToDouble(Epoch::seconds).sum();
+  }
+
+  public long slots() {
+    return epochs.stream().mapToLong(Epoch::slots).sum();
+  }
+
+  /** The vehicle's mean position in its longest stay. Only for a hover that was visited. */
+  public LatLon position() {
+    return Collections.max(epochs, Comparator.comparingDouble(Epoch::seconds)).position();
+  }
+}

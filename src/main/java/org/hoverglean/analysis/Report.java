@@ -1,0 +1,46 @@
+package org.hoverglean.analysis;
+
+import java.nio.file.Path;
+import org.hoverglean.formats.Json;
+import org.hoverglean.formats.TextFiles;
+import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.StoredFlight;
+
+/** Builds a flight's report.html and readings.csv from its record. */
+public final class Report {
+  private static final int FORMAT = 1;
+
+  private Report() {}
+
+  /** Writes both files into a folder, which may be the flight's own. */
+  public static FlightSummary write(FlightFolder flight, Path folder) {
+    try (StoredFlight stored = new StoredFlight(flight)) {
+      FlightSummary summary = FlightSummary.read(flight, stored);
+      TextFiles.write(folder.resolve(FlightFolder.READINGS_CSV), stored::writeReadingsCsv);
+      TextFiles.write(folder.resolve(FlightFolder.REPORT), ReportPage.render(summary));
+      return summary;
+    }
+  }
+
+  /** What {@code report --json} prints. Its hovers are those that were visited. */
+  public static String toJson(FlightSummary flight) {
+    return Json.write(
+        Json.object("format", FORMAT)
+            .with("messages", flight.log().messages())
+            .with("unreadable_bytes", flight.log().unreadableBytes())
+            .with("readings", flight.readings())
+            .with("sensors_heard", flight.sensorsHeard())
+            .with("flown_s", Json.round(flight.flownSeconds(), 2))
+            .with("hovers", flight.visited().stream().map(Report::toJson).toList()));
+  }
+
+  private static Json.Fields toJson(HoverResult hover) {
+    return Json.object("hover", hover.number())
+        .with("lat", hover.position().lat())
+        .with("lon", hover.position().lon())
+        .with("duration_s", Json.round(hover.seconds(), 2))
+        .with("slots", hover.slots())
+        .with("readings", hover.haul().readings())
+        .with("planned_readings", Json.round(hover.planned().expectedUplinks(), 2));
+  }
+}

@@ -1,0 +1,2 @@
+/** Understanding a flight afterwards. */
+package org.hoverglean.analysis;

@@ -1,0 +1,67 @@
+package org.hoverglean.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hoverglean.BadInputException;
+import org.hoverglean.flight.Operator;
+import org.hoverglean.flight.Preflight;
+import org.hoverglean.mavlink.link.ForwardingLink;
+import org.hoverglean.mavlink.link.Link;
+import org.hoverglean.mavlink.link.LinkAddress;
+import org.hoverglean.mavlink.link.LiveLink;
+import org.hoverglean.mavlink.link.SerialPorts;
+import org.hoverglean.mavlink.vehicle.LinkSearch;
+import org.hoverglean.mavlink.vehicle.Station;
+import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.wire.Frame;
+import org.hoverglean.mavlink.wire.Signing;
+
+/** Opens links and finds the vehicle on them, as the options ask. */
+record Connector(
+    OptionalInt vehicle, int system, Supplier<Signing> signing, Optional<LinkAddress> forward) {
+  static final Connector PLAIN =
+      new Connector(
+          OptionalInt.empty(), Station.USUAL_SYSTEM, () -> Signing.NONE, Optional.empty());
+
+  /** Reads a link as the user wrote it; {@code auto} searches. */
+  LinkAddress resolve(String link, Operator operator) {
+    if (!link.equalsIgnoreCase("auto")) {
+      LinkAddress address = LinkAddress.parse(link);
+      if (forward.filter(address::collidesWith).isPresent()) {
+        throw new BadInputException(
+            "--forward leads back into --link.",
+            "Give the other ground station a port of its own, such as 14551.");
+      }
+      return address;
+    }
+    operator.tell("Looking for a vehicle on USB serial ports, UDP 14550 and TCP 5760.");
+    List<List<LinkAddress>> candidates =
+        LinkSearch.likely(SerialPorts.list()).stream()
+            .filter(port -> forward.filter(port.get(0)::collidesWith).isEmpty())
+            .toList();
+    return LinkSearch.find(candidates, vehicle, (probe, stop) -> station(probe, frame -> {}, stop));
+  }
+
+  Link open(LinkAddress address) {
+    Link link = new LiveLink(address);
+    try {
+      return forward.<Link>map(other -> new ForwardingLink(link, new LiveLink(other))).orElse(link);
+    } catch (RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  Vehicle connect(
+      Link link, Consumer<Frame> recorder, BooleanSupplier stop, double patienceSeconds) {
+    return Preflight.connect(station(link, recorder, stop), vehicle, patienceSeconds);
+  }
+
+  private Station station(Link link, Consumer<Frame> recorder, BooleanSupplier stop) {
+    return new Station(link, system, signing.get(), recorder, stop);
+  }
+}

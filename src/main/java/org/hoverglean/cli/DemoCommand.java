@@ -1,0 +1,50 @@
+package org.hoverglean.cli;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import org.hoverglean.flight.StationLimits;
+import org.hoverglean.formats.MissionFile;
+import org.hoverglean.formats.TextFiles;
+import org.hoverglean.plan.PaperPlanner;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.sim.vehicle.SimVehicle;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    description = "Plan an example field, fly it in simulation, and write the report.")
+final class DemoCommand extends Subcommand {
+  private static final String MISSION = "demo.yaml";
+  private static final double SPEED = 15;
+  private static final long SEED = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new folder for the flight (default: flights/DATE-TIME).")
+  private @Nullable Path out;
+
+  @Override
+  public Integer call() {
+    Path folder = FlightJob.folderOr(out);
+    TerminalOperator operator = new TerminalOperator(terminal(), /* alwaysYes= */ true);
+    operator.tell("Planning missions/" + MISSION + ".");
+    MissionFile mission =
+        MissionFile.parse(TextFiles.resource(DemoCommand.class, MISSION), Path.of(MISSION));
+    Plan plan = PaperPlanner.plan(mission.mission(), OptionalInt.empty(), hovers -> {});
+    PlanTables.print(plan, terminal().out());
+    return new FlightJob(
+            terminal(),
+            operator,
+            plan,
+            1,
+            folder,
+            Connector.PLAIN,
+            SEED,
+            StationLimits.DEFAULT,
+            FlightJob.Mode.FLY)
+        .runSimulated(SimVehicle.Kind.PX4, SPEED);
+  }
+}

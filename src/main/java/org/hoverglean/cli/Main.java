@@ -1,0 +1,103 @@
+package org.hoverglean.cli;
+
+import java.util.List;
+import org.hoverglean.BadInputException;
+import org.hoverglean.FailureException;
+import org.hoverglean.Text;
+import org.hoverglean.mavlink.vehicle.StoppedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code hoverglean} command. */
+@Command(
+    name = "hoverglean",
+    description = "Collects a field of IoT sensors with a PX4 or ArduPilot drone.",
+    subcommands = {
+      DemoCommand.class,
+      PlanCommand.class,
+      UploadCommand.class,
+      FlyCommand.class,
+      SimCommand.class,
+      ReportCommand.class,
+      PortsCommand.class
+    },
+    footer = "%nExit status: 0 success, 2 bad input or an impossible goal, 1 any other failure.")
+public final class Main {
+  static final int OK = 0;
+  static final int FAILURE = 1;
+  static final int BAD_INPUT = 2;
+
+  final Terminal terminal;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = "--verbose",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show debug logs and stack traces.")
+  boolean verbose;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static void main(String[] arguments) {
+    // The logger reads these once, before the options are parsed.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
+    // Netty warns of a computer without a network card, which is usual in the field.
+System.setProperty("org.slf4j.simpleLogger.log.io.netty.util", "error");
+if (List.of(arguments).contains("--verbose")) {
+      System.setProperty("org.slf4j.simpleLogger.log.org.hoverglean", "debug");
+    }
+    System.exit(run(Terminal.system(), arguments));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    Main main = new Main(terminal);
+    CommandLine commandLine =
+        new CommandLine(main)
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((error, unused) -> main.misused(error))
+            .setExecutionExceptionHandler((error, command, parsed) -> main.failed(error));
+    int status = commandLine.execute(arguments);
+    terminal.out().flush();
+    return status;
+  }
+
+  private int misused(CommandLine.ParameterException error) {
+    terminal.err().println("Error: " + Text.reason(error));
+    CommandLine.UnmatchedArgumentException.printSuggestions(error, terminal.err());
+    terminal
+        .err()
+        .println("See " + error.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    return BAD_INPUT;
+  }
+
+  private int failed(Exception error) {
+    boolean foreseen =
+        error instanceof BadInputException
+            || error instanceof FailureException
+            || error instanceof StoppedException;
+    terminal
+        .err()
+        .println(
+            foreseen
+                ? "Error: " + error.getMessage()
+                : "Error: hoverglean has a fault: "
+                    + Text.reason(error)
+                    + ". Run it again with --verbose, and report what that prints.");
+    if (verbose) {
+      error.printStackTrace(terminal.err());
+    }
+    return error instanceof BadInputException ? BAD_INPUT : FAILURE;
+  }
+}

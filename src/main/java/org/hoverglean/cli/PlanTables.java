@@ -1,0 +1,66 @@
+package org.hoverglean.cli;
+
+import static org.hoverglean.Text.format;
+
+import java.io.PrintWriter;
+import org.hoverglean.Text;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.PlanCheck;
+import org.hoverglean.plan.Sortie;
+
+/** A plan for a person to read. */
+final class PlanTables {
+  private PlanTables() {}
+
+  static void print(Plan plan, PrintWriter out) {
+    int chosen = plan.sorties().stream().mapToInt(sortie -> sortie.hovers().size()).sum();
+    out.println("Circuit time against the number of hovers, M");
+    out.println("    M  radius m  hovering s  travel s  circuit s");
+    for (Plan.Candidate c : plan.candidates()) {
+      out.println(
+          format(
+              "%5d  %8.1f  %10.1f  %8.1f  %9.1f%s",
+              c.hovers(),
+              c.radiusM(),
+              c.hoverSeconds(),
+              c.travelSeconds(),
+              c.circuitSeconds(),
+              c.hovers() == chosen ? "  <- chosen" : ""));
+    }
+    plan.sorties().forEach(sortie -> print(sortie, out));
+    out.println();
+    out.println(
+        format(
+            "%.2f ha, %s: %.1f s of circuit, %s dock to dock, about %.0f readings.",
+            plan.mission().field().areaM2() / 1e4,
+            Text.count(chosen, "hover"),
+            plan.circuitSeconds(),
+            Text.duration(plan.totalSeconds()),
+            plan.sorties().stream().mapToDouble(Sortie::expectedUplinks).sum()));
+    PlanCheck.cautions(plan).forEach(out::println);
+  }
+
+  private static void print(Sortie sortie, PrintWriter out) {
+    out.println();
+    out.println("Hover locations, from the dock at " + sortie.dock());
+    out.println(
+        " HL    latitude    longitude height m radius m  slots   SINR  send p listen s hold s");
+    int number = 0;
+    for (Hover h : sortie.hovers()) {
+      out.println(
+          format(
+              "%3d %11.7f %12.7f %8.1f %8.1f %6d %6.2f %7.5f %8.1f %6d",
+              ++number,
+              h.position().lat(),
+              h.position().lon(),
+              h.heightM(),
+              h.radiusM(),
+              h.slots(),
+              h.sinrThreshold(),
+              h.transmitProbability(),
+              h.listenSeconds(),
+              h.holdSeconds()));
+    }
+  }
+}

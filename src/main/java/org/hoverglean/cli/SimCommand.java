@@ -1,0 +1,67 @@
+package org.hoverglean.cli;
+
+import static org.hoverglean.Text.format;
+
+import java.util.function.Consumer;
+import org.hoverglean.mavlink.link.Link;
+import org.hoverglean.mavlink.link.LinkAddress;
+import org.hoverglean.mavlink.link.LiveLink;
+import org.hoverglean.mavlink.wire.Frame;
+import org.hoverglean.mavlink.wire.Signing;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.Sortie;
+import org.hoverglean.sim.vehicle.SimRunner;
+import org.hoverglean.sim.vehicle.SimVehicle;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sim",
+    description = "Run the simulated vehicle alone, on the plan's dock, until Ctrl-C.")
+final class SimCommand extends Subcommand {
+  @Mixin private SortieOptions sortie = new SortieOptions();
+  @Mixin private SimOptions simulation = new SimOptions();
+  @Mixin private SigningOptions signing = new SigningOptions();
+
+  @Option(
+      names = "--link",
+      required = true,
+      paramLabel = "LINK",
+      description =
+          "The vehicle's end of the link, such as udpout://127.0.0.1:14550 or"
+              + " tcpin://127.0.0.1:5760.")
+  private String link = "";
+
+  @Option(names = "--mavlink1", description = "Speak MAVLink 1.")
+  private boolean mavlink1;
+
+  @Override
+  public Integer call() {
+    Plan plan = sortie.read();
+    Sortie flown = plan.sortie(sortie.number);
+    LinkAddress address = LinkAddress.parse(link);
+    double speed = simulation.speed();
+    Signing signer = signing.load(terminal()).get();
+    boolean firstCallerOnly = simulation.autopilot == SimVehicle.Kind.PX4;
+    try (StopSignal stop = new StopSignal();
+        Link opened = new LiveLink(address, firstCallerOnly)) {
+      terminal()
+          .err()
+          .println(
+              format(
+                  "A simulated %s vehicle stands at %s, on %s. Ctrl-C ends it.",
+                  simulation.autopilot, flown.dock(), address));
+      new SimRunner(out -> vehicle(plan, flown, out), opened, signer, speed).run(stop);
+    }
+    return Main.OK;
+  }
+
+  private SimVehicle vehicle(Plan plan, Sortie flown, Consumer<Frame> out) {
+    SimVehicle vehicle = new SimVehicle(simulation.autopilot, plan, flown, simulation.seed, out);
+    if (mavlink1) {
+      vehicle.speakVersion1();
+    }
+    return vehicle;
+  }
+}

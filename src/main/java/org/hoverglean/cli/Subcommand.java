@@ -1,0 +1,42 @@
+package org.hoverglean.cli;
+
+import static java.util.Objects.requireNonNull;
+import static org.hoverglean.Text.format;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
+import org.hoverglean.store.FlightFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command has. picocli fills in the annotated fields before {@link #call}. */
+abstract class Subcommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Main main;
+
+  final Terminal terminal() {
+    return requireNonNull(main).terminal;
+  }
+
+  static void requireRange(String option, double value, double min, double max) {
+    if (!(value >= min && value <= max)) {
+      throw new BadInputException(
+          option + " is out of range.",
+          format("Give a value from %s to %s.", Text.number(min), Text.number(max)));
+    }
+  }
+
+  /** Refuses an output folder that is a file, or that belongs to a flight. */
+  static void requireOutputFolder(Path folder) {
+    if (FlightFolder.isAt(folder)) {
+      throw new BadInputException(
+          folder + " holds a flight, which is never overwritten.",
+          "Name another folder with --out.");
+    }
+    if (Files.isRegularFile(folder)) {
+      throw new BadInputException(folder + " is a file.", "Name a folder with --out.");
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package org.hoverglean.cli;
+
+import static org.hoverglean.Text.format;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.hoverglean.Text;
+import org.hoverglean.flight.Check;
+import org.hoverglean.flight.FlightStatus;
+import org.hoverglean.flight.Operator;
+
+/**
+ * The operator at a terminal: progress on standard error, answers and the return key on standard
+ * input.
+ */
+final class TerminalOperator implements Operator {
+  private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long PIPED_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long KEY_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
+  /** A longer status would wrap on a narrow terminal, and could then not be redrawn. */
+  private static final int STATUS_WIDTH = 79;
+
+  private final Terminal terminal;
+  private final boolean alwaysYes;
+  private final StringBuilder typed = new StringBuilder();
+  private long drawnAt = System.nanoTime() - PIPED_NANOS;
+  private long polledAt = System.nanoTime();
+  private boolean statusShowing;
+
+  TerminalOperator(Terminal terminal, boolean alwaysYes) {
+    this.terminal = terminal;
+    this.alwaysYes = alwaysYes;
+  }
+
+  @Override
+  public void tell(String line) {
+    clearStatus();
+    terminal.err().println(line);
+  }
+
+  void clearStatus() {
+    if (statusShowing) {
+      terminal.err().append("\r").append(" ".repeat(STATUS_WIDTH)).append("\r").flush();
+      statusShowing = false;
+    }
+  }
+
+  @Override
+  public void show(List<Check> checklist) {
+    tell("Preflight");
+    checklist.forEach(check -> tell("  " + check));
+  }
+
+  @Override
+  public void show(FlightStatus status) {
+    if (System.nanoTime() - drawnAt < (terminal.interactive() ? REDRAW_NANOS : PIPED_NANOS)) {
+      return;
+    }
+    drawnAt = System.nanoTime();
+    String line = line(status);
+    if (terminal.interactive()) {
+      terminal
+          .err()
+          .append("\r")
+          .append((line + " ".repeat(STATUS_WIDTH)).substring(0, STATUS_WIDTH))
+          .flush();
+      statusShowing = true;
+    } else {
+      tell(line);
+    }
+  }
+
+  private static String line(FlightStatus status) {
+    long seconds = (long) status.seconds();
+    if (status.isStale()) {
+      return format(
+          "NO TELEMETRY for %.0f s. Last seen: %s, %.0f m up, %d readings",
+          status.silentSeconds(), status.phase(), status.heightM(), status.readings());
+    }
+    return format(
+        "%d:%02d %-14s %5.1f m %4.1f m/s  battery %s  %d readings  loss %.0f%%",
+        seconds / 60,
+        seconds % 60,
+        status.phase(),
+        status.heightM(),
+        status.speed(),
+        status.batteryPercent().isPresent() ? status.batteryPercent().getAsInt() + "%" : "?",
+        status.readings(),
+        100 * status.lostShare());
+  }
+
+  @Override
+  public CompletableFuture<Boolean> ask(String question) {
+    clearStatus();
+    if (alwaysYes) {
+      tell(question + " yes (--yes)");
+      return CompletableFuture.completedFuture(true);
+    }
+    // What was typed before the question was on the screen is no answer to it.
+    while (terminal.interactive() && readWaiting() >= 0) {}
+    terminal.err().append(question).append(" [y/N] ").flush();
+    return CompletableFuture.supplyAsync(
+        this::readAnswer,
+        reading -> {
+          Thread thread = new Thread(reading, "prompt");
+          thread.setDaemon(true);
+          thread.start();
+        });
+  }
+
+  private boolean readAnswer() {
+    String answer;
+    try {
+      answer = terminal.in().readLine();
+    } catch (IOException e) {
+      answer = null;
+    }
+    if (answer == null || !terminal.interactive()) {
+      terminal
+          .err()
+          .println(
+              answer == null
+                  ? "no (there is nobody to answer; --yes answers for you)"
+                  : Text.printable(answer));
+    }
+    return answer != null && answer.strip().matches("(?i)y|yes");
+  }
+
+  /**
+   * Reads only what is waiting: a blocking read would suspend a job that runs in the background.
+   */
+  @Override
+  public boolean takeReturnRequest() {
+    if (System.nanoTime() - polledAt < KEY_POLL_NANOS) {
+      return false;
+    }
+    polledAt = System.nanoTime();
+    // Bounded, since the input may be an endless pipe.
+    for (int read = 0, c; read < STATUS_WIDTH && (c = readWaiting()) >= 0; read++) {
+      if (c == '\n') {
+        boolean wanted = typed.toString().strip().matches("(?i)r|return");
+        typed.setLength(0);
+        if (wanted) {
+          return true;
+        }
+      } else if (typed.length() < STATUS_WIDTH) {
+        typed.append((char) c);
+      }
+    }
+    return false;
+  }
+
+  /** The next character if one is waiting, or else -1. */
+  private int readWaiting() {
+    try {
+      return terminal.in().ready() ? terminal.in().read() : -1;
+    } catch (IOException e) {
+      return -1;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.hoverglean.cli;
+
+import static org.hoverglean.Text.format;
+
+import java.util.Optional;
+import org.hoverglean.BadInputException;
+import org.hoverglean.flight.Briefing;
+import org.hoverglean.flight.Preflight;
+import org.hoverglean.mavlink.link.Link;
+import org.hoverglean.mavlink.link.LinkAddress;
+import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.plan.Plan;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "upload",
+    description = "Put a sortie and its fence on a vehicle, and verify them. Nothing is started.")
+final class UploadCommand extends Subcommand {
+  @Mixin private SortieOptions sortie = new SortieOptions();
+  @Mixin private LinkOptions link = new LinkOptions();
+
+  @Option(names = "--yes", description = "Replace a different fence without asking.")
+  private boolean yes;
+
+  @Override
+  public Integer call() {
+    if (link.link == null) {
+      throw new BadInputException(
+          "upload needs a link to the vehicle.", "Add --link LINK, or --link auto.");
+    }
+    Plan plan = sortie.read();
+    Briefing briefing =
+        new Briefing(plan, plan.sortie(sortie.number), new TerminalOperator(terminal(), yes));
+    Connector connector = link.connector(terminal(), Optional.empty());
+    LinkAddress address = connector.resolve(link.link, briefing.operator());
+    briefing.operator().tell("Waiting for a vehicle on " + address + ".");
+    try (StopSignal stop = new StopSignal();
+        Link opened = connector.open(address)) {
+      Vehicle vehicle =
+          connector.connect(opened, frame -> {}, stop, Preflight.HEARTBEAT_PATIENCE_SECONDS);
+      new Preflight(briefing, vehicle, link.keepFence).upload();
+      terminal()
+          .out()
+          .println(
+              format(
+                  "Sortie %d is on the vehicle, read back and verified. Nothing was started.",
+                  sortie.number));
+    }
+    return Main.OK;
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line: a thin front over the other packages. */
+package org.hoverglean.cli;

@@ -1,0 +1,36 @@
+package org.hoverglean.flight;
+
+import static org.hoverglean.Text.format;
+
+import java.util.List;
+
+/** One line of the preflight checklist. */
+public record Check(Level level, String name, String detail) {
+  /** A warning leaves the choice to the operator; a stop does not. */
+  public enum Level {
+    OK,
+    WARN,
+    STOP
+  }
+
+  static Check ok(String name, String detail) {
+    return new Check(Level.OK, name, detail);
+  }
+
+  static Check warn(String name, String detail) {
+    return new Check(Level.WARN, name, detail);
+  }
+
+  static Check stop(String name, String detail) {
+    return new Check(Level.STOP, name, detail);
+  }
+
+  static boolean anyStop(List<Check> checks) {
+    return checks.stream().anyMatch(check -> check.level() == Level.STOP);
+  }
+
+  @Override
+  public String toString() {
+    return format("%-4s  %-15s  %s", level, name, detail);
+  }
+}

@@ -1,0 +1,53 @@
+package org.hoverglean.flight;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.plan.Hover;
+
+/** Which items of the mission on a vehicle are the plan's hovers. */
+final class HoverItems {
+  static final int NO_HOVER = -1;
+
+  /** Another ground station may round positions to floats, which moves them by up to a metre. */
+  private static final double SAME_PLACE_M = 1.5;
+
+  private final NavigableMap<Integer, Integer> hoverByItem = new TreeMap<>();
+
+  /** Matches waypoints that hold to hovers by position, so the mission may come from anywhere. */
+  HoverItems(List<Item> items, List<Hover> hovers) {
+    for (int seq = 0; seq < items.size(); seq++) {
+      Item item = items.get(seq);
+      LatLon at = item.position().orElse(null);
+      if (item.command() == Item.WAYPOINT && item.param1() > 0 && at != null) {
+        int nearest =
+            Collections.min(
+                IntStream.range(0, hovers.size()).boxed().toList(),
+                Comparator.comparingDouble(i -> hovers.get(i).position().distanceTo(at)));
+        if (hovers.get(nearest).position().distanceTo(at) <= SAME_PLACE_M) {
+          hoverByItem.put(seq, nearest);
+        }
+      }
+    }
+  }
+
+  /** The index of the hover that an item is, or {@link #NO_HOVER}. */
+  int hoverAt(int item) {
+    return hoverByItem.getOrDefault(item, NO_HOVER);
+  }
+
+  /** How many different hovers the mission holds. */
+  long count() {
+    return hoverByItem.values().stream().distinct().count();
+  }
+
+  /** Whether any hover comes later in the mission than an item. */
+  boolean hasHoverAfter(int item) {
+    return hoverByItem.higherKey(item) != null;
+  }
+}

@@ -1,0 +1,20 @@
+package org.hoverglean.flight;
+
+/** How a flight ended. */
+public enum Outcome {
+  COMPLETE("The vehicle served every hover and landed."),
+  INCOMPLETE("The vehicle landed, but not every hover was served."),
+  LINK_LOST("The link fell silent and never came back."),
+  STOPPED("The operator stopped the recording. The vehicle was left to fly on."),
+  NOT_STARTED("The flight was not started.");
+
+  private final String sentence;
+
+  Outcome(String sentence) {
+    this.sentence = sentence;
+  }
+
+  public String sentence() {
+    return sentence;
+  }
+}

@@ -1,0 +1,132 @@
+package org.hoverglean.flight;
+
+import static org.hoverglean.Text.format;
+
+import java.util.List;
+import java.util.Optional;
+import org.hoverglean.mavlink.autopilot.Settings;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.Limits;
+import org.hoverglean.plan.Sortie;
+import org.hoverglean.route.Kinematics;
+
+/**
+ * The checks of a vehicle's parameters against the plan. They read, and never change, a parameter.
+ */
+record SettingChecks(Briefing briefing, Settings settings) {
+  private static final double TOLERANCE = 0.85;
+
+  List<Check> all() {
+    return List.of(speed(), acceleration(), returnAltitude(), linkLoss());
+  }
+
+  private Kinematics planned() {
+    return briefing.plan().mission().vehicle().kinematics();
+  }
+
+  private Check speed() {
+    double speed = planned().speed();
+    return settings
+        .speedLimit()
+        .filter(limit -> limit.amount() < speed)
+        .map(
+            limit ->
+                Check.warn(
+                    "Speed",
+                    format(
+                        "The plan flies at %.1f m/s, but %s allows %.1f: the flight will be"
+                            + " longer.",
+                        speed, limit.parameter(), limit.amount())))
+        .orElse(Check.ok("Speed", format("%.1f m/s, set by the mission", speed)));
+  }
+
+  private Check acceleration() {
+    Settings.Value value = settings.acceleration().orElse(null);
+    if (value == null) {
+      return unread("Acceleration");
+    }
+    double wanted = Math.max(planned().acceleration(), planned().deceleration());
+    String detail =
+        format("%.1f m/s2 (%s); the plan assumes %.1f", value.amount(), value.parameter(), wanted);
+    return value.amount() < TOLERANCE * wanted
+        ? Check.warn("Acceleration", detail + ", so the flight will be longer.")
+        : Check.ok("Acceleration", detail);
+  }
+
+  /** A vehicle that is already higher returns at the height that it has. */
+  private Check returnAltitude() {
+    Settings.Value value = settings.returnAltitude().orElse(null);
+    if (value == null) {
+      return unread("Return altitude");
+    }
+    Limits limits = briefing.plan().mission().limits();
+    String detail = format("%.0f m (%s)", value.amount(), value.parameter());
+    if (value.amount() > limits.ceilingM()) {
+      return Check.stop(
+          "Return altitude",
+          format(
+              "%s is above the ceiling of %.0f m. Lower that parameter.",
+              detail, limits.ceilingM()));
+    }
+    return value.amount() < limits.floorM()
+        ? Check.warn(
+            "Return altitude",
+            format(
+                "%s is below the floor of %.0f m: a return during the climb would fly low.",
+                detail, limits.floorM()))
+        : Check.ok("Return altitude", detail);
+  }
+
+  private Check linkLoss() {
+    Settings.Reaction reaction = settings.linkLoss().orElse(null);
+    if (reaction == null) {
+      return unread("Link loss");
+    }
+    String detail = format("the vehicle %s (%s)", reaction.action().phrase(), reaction.parameter());
+    return switch (reaction.action()) {
+      case NOTHING -> Check.ok("Link loss", detail);
+      case CUT_MOTORS ->
+          Check.stop(
+              "Link loss",
+              "If this program ends or the link drops, " + detail + ". Choose another action.");
+      default -> Check.warn("Link loss", "If this program ends or the link drops, " + detail + ".");
+    };
+  }
+
+  /**
+   * The vehicle's own ceiling and circle, which act beside any polygon. Empty when they leave room.
+   */
+  Optional<Check> ownFences() {
+    Sortie sortie = briefing.sortie();
+    double highest =
+        Math.max(
+            sortie.hovers().stream().mapToDouble(Hover::heightM).max().orElseThrow(),
+            settings.returnAltitude().map(Settings.Value::amount).orElse(0.0));
+    double farthest =
+        sortie.hovers().stream()
+            .mapToDouble(hover -> hover.position().distanceTo(sortie.dock()))
+            .max()
+            .orElseThrow();
+    return breached(settings.fenceCeiling(), highest, "high")
+        .or(() -> breached(settings.fenceRadius(), farthest, "from the dock"));
+  }
+
+  private static Optional<Check> breached(
+      Optional<Settings.Value> limit, double metres, String direction) {
+    return limit
+        .filter(value -> value.amount() <= metres)
+        .map(
+            value ->
+                Check.stop(
+                    "Own fence",
+                    format(
+                        "The flight goes %.0f m %s, but %s stops it at %.0f m. Raise that"
+                            + " parameter.",
+                        metres, direction, value.parameter(), value.amount())));
+  }
+
+  private static Check unread(String name) {
+    return Check.warn(
+        name, "The vehicle did not give this parameter. Check it in your ground station.");
+  }
+}

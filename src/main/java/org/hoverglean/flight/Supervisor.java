@@ -1,0 +1,190 @@
+package org.hoverglean.flight;
+
+import static org.hoverglean.Text.format;
+
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hoverglean.mavlink.autopilot.Autopilot;
+import org.hoverglean.mavlink.protocol.Order;
+import org.hoverglean.mavlink.vehicle.Fix;
+import org.hoverglean.mavlink.vehicle.Telemetry;
+import org.hoverglean.mavlink.vehicle.Vehicle;
+
+/**
+ * Follows a vehicle from arming to disarming. The only order that it gives is to return, at the
+ * operator's request, and only until the pilot or a failsafe has changed the mode.
+ */
+final class Supervisor {
+  /**
+   * Past the sortie's whole duration by this much, a silent vehicle is not coming back on the link.
+   */
+  private static final double EXTRA_PATIENCE_SECONDS = 60;
+
+  /**
+   * A late heartbeat can say "disarmed" of a vehicle that is not, so in the air it must persist.
+   */
+  private static final double DISARMED_SECONDS = 4;
+
+  private static final double ON_GROUND_M = 2;
+
+  private final Briefing briefing;
+  private final Vehicle vehicle;
+  private final Telemetry telemetry;
+  private final Collector collector;
+  private final Supplier<HoverItems> hoverItems;
+  private final Consumer<String> log;
+  private boolean commanding;
+  private boolean returnOrdered;
+  private String mode;
+  private boolean linkDown;
+  private boolean flown;
+  private double armedAt;
+  private double startSeconds = Double.NaN;
+
+  /** With {@code commanding} false, it never gives an order. */
+  Supervisor(
+      Briefing briefing,
+      Vehicle vehicle,
+      Collector collector,
+      Supplier<HoverItems> hoverItems,
+      Consumer<String> log,
+      boolean commanding) {
+    this.briefing = briefing;
+    this.vehicle = vehicle;
+    this.collector = collector;
+    this.hoverItems = hoverItems;
+    this.log = log;
+    this.commanding = commanding;
+    telemetry = vehicle.telemetry();
+    mode = telemetry.modeName();
+    armedAt = vehicle.now();
+  }
+
+  /** Follows the flight to its end. {@code chore} runs between frames. */
+  Outcome follow(Runnable chore) {
+    while (!hasLanded()) {
+      vehicle.pump();
+      noteMode();
+      noteLink();
+      if (briefing.operator().takeReturnRequest()) {
+        orderReturn();
+      }
+      chore.run();
+      briefing.operator().show(status());
+      if (vehicle.silentSeconds() > briefing.sortie().durationSeconds() + EXTRA_PATIENCE_SECONDS) {
+        return Outcome.LINK_LOST;
+      }
+    }
+    return collector.hoversVisited() == briefing.sortie().hovers().size()
+        ? Outcome.COMPLETE
+        : Outcome.INCOMPLETE;
+  }
+
+  /** Whether the vehicle has left the ground. */
+  boolean hasFlown() {
+    return flown;
+  }
+
+  private boolean hasLanded() {
+    double height = telemetry.fix().map(Fix::heightM).orElse(0.0);
+    if (telemetry.isArmed()) {
+      armedAt = vehicle.now();
+      flown |= height > ON_GROUND_M;
+      return false;
+    }
+    return (flown && height < ON_GROUND_M) || vehicle.now() - armedAt > DISARMED_SECONDS;
+  }
+
+  private void noteMode() {
+    if (mode.equals(telemetry.modeName()) || !telemetry.isArmed()) {
+      return;
+    }
+    mode = telemetry.modeName();
+    boolean ours =
+        telemetry.activity() == Autopilot.Activity.RETURN
+            && (returnOrdered || !hoverItems.get().hasHoverAfter(telemetry.currentItem()));
+    if (commanding && !ours && telemetry.activity() != Autopilot.Activity.MISSION) {
+      commanding = false;
+      log.accept(
+          "The pilot or a failsafe changed the mode to "
+              + mode
+              + ". hoverglean gives no more orders, and keeps recording.");
+    } else {
+      log.accept("The mode is now " + mode + ".");
+    }
+  }
+
+  private void noteLink() {
+    boolean silent = vehicle.silentSeconds() > FlightStatus.STALE_SECONDS;
+    if (silent != linkDown) {
+      linkDown = silent;
+      log.accept(
+          silent
+              ? "The link is lost. hoverglean keeps listening for the vehicle."
+              : "The link is back.");
+    }
+  }
+
+  private void orderReturn() {
+    if (!commanding) {
+      log.accept(
+          "No return was ordered: hoverglean is not in command. Use the transmitter or your ground"
+              + " station.");
+    } else if (linkDown) {
+      // By the time the link is back the pilot may have taken over, unseen by us.
+      log.accept(
+          "No return was ordered: the link is down. Use the transmitter, or ask again when it is"
+              + " back.");
+    } else if (telemetry.activity() == Autopilot.Activity.RETURN) {
+      log.accept("The vehicle is already returning.");
+    } else {
+      returnOrdered = true;
+      // Any change of mode ends the repeats, whoever made it.
+      BooleanSupplier moot =
+          () ->
+              telemetry.activity() != Autopilot.Activity.MISSION
+                  || vehicle.silentSeconds() > FlightStatus.STALE_SECONDS;
+      vehicle.order(Order.returnToLaunch(), moot);
+      vehicle.await(moot, 3);
+      returnOrdered = telemetry.activity() == Autopilot.Activity.RETURN;
+      log.accept(
+          returnOrdered
+              ? "The operator ordered a return, and the vehicle obeys."
+              : "The operator ordered a return, but it is NOT confirmed. Ask again, or use the"
+                  + " transmitter.");
+    }
+  }
+
+  private FlightStatus status() {
+    Optional<Fix> fix = telemetry.fix();
+    double seconds = fix.map(Fix::seconds).orElse(Double.NaN);
+    startSeconds = Double.isNaN(startSeconds) ? seconds : startSeconds;
+    return new FlightStatus(
+        seconds > startSeconds ? seconds - startSeconds : 0,
+        phase(),
+        fix.map(Fix::heightM).orElse(0.0),
+        fix.map(Fix::speed).orElse(0.0),
+        telemetry.batteryPercent(),
+        collector.readings(),
+        collector.sensorsHeard(),
+        vehicle.lostShare(),
+        vehicle.silentSeconds());
+  }
+
+  private String phase() {
+    int hover = hoverItems.get().hoverAt(telemetry.currentItem());
+    String which = format("hover %d/%d", hover + 1, briefing.sortie().hovers().size());
+    if (collector.isOnStation() && hover != HoverItems.NO_HOVER) {
+      return "at " + which;
+    }
+    if (telemetry.activity() != Autopilot.Activity.MISSION) {
+      return mode;
+    }
+    if (hover != HoverItems.NO_HOVER) {
+      return "to " + which;
+    }
+    return hoverItems.get().hasHoverAfter(telemetry.currentItem()) ? "climbing" : "returning";
+  }
+}

@@ -1,0 +1,2 @@
+/** Running a sortie: upload, preflight, start, and the epochs at its hovers. */
+package org.hoverglean.flight;

@@ -1,0 +1,111 @@
+package org.hoverglean.formats;
+
+import static org.hoverglean.Text.format;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.RouteFence;
+import org.hoverglean.plan.Sortie;
+
+/** A sortie in the mission formats of QGroundControl and Mission Planner. */
+final class GroundStationFiles {
+  private static final int GENERIC_FIRMWARE = 0;
+  private static final int QUADROTOR = 2;
+  private static final int ALTITUDE_RELATIVE = 1;
+
+  private GroundStationFiles() {}
+
+  /** QGroundControl's .plan, with the fence. It adds home itself where the firmware wants it. */
+  static String plan(Plan plan, Sortie sortie) {
+    List<Item> items = SortieItems.of(plan, sortie);
+    double speed = plan.mission().vehicle().kinematics().speed();
+    List<List<Double>> fence =
+        RouteFence.around(plan, sortie, List.of()).stream()
+            .map(corner -> List.of(corner.lat(), corner.lon()))
+            .toList();
+    return Json.write(
+        Json.object("fileType", "Plan")
+            .with("version", 1)
+            .with("groundStation", "hoverglean")
+            .with(
+                "mission",
+                Json.object("version", 2)
+                    .with("firmwareType", GENERIC_FIRMWARE)
+                    .with("vehicleType", QUADROTOR)
+                    .with("cruiseSpeed", speed)
+                    .with("hoverSpeed", speed)
+                    .with("globalPlanAltitudeMode", ALTITUDE_RELATIVE)
+                    .with(
+                        "plannedHomePosition", List.of(sortie.dock().lat(), sortie.dock().lon(), 0))
+                    .with(
+                        "items",
+                        IntStream.range(0, items.size())
+                            .mapToObj(i -> simpleItem(items.get(i), i + 1))
+                            .toList()))
+            .with(
+                "geoFence",
+                Json.object("version", 2)
+                    .with("circles", List.of())
+                    .with(
+                        "polygons",
+                        List.of(
+                            Json.object("version", 1)
+                                .with("inclusion", true)
+                                .with("polygon", fence))))
+            .with("rallyPoints", Json.object("version", 2).with("points", List.of())));
+  }
+
+  private static Json.Fields simpleItem(Item item, int number) {
+    Json.Fields fields =
+        Json.object("type", "SimpleItem")
+            .with("doJumpId", number)
+            .with("command", item.command())
+            .with("frame", item.plainFrame())
+            .with("autoContinue", item.autocontinue())
+            .with(
+                "params",
+                List.of(
+                    item.param1(),
+                    item.param2(),
+                    item.param3(),
+                    item.param4(),
+                    item.latE7() / 1e7,
+                    item.lonE7() / 1e7,
+                    item.altitudeM()));
+    return item.frame() == Item.FRAME_NO_POSITION
+        ? fields
+        : fields
+            .with("Altitude", item.altitudeM())
+            .with("AltitudeMode", ALTITUDE_RELATIVE)
+            .with("AMSLAltAboveTerrain", Double.NaN);
+  }
+
+  /** QGC WPL 110, whose first row is home. Not every reader takes NaN, so a free heading is 0. */
+  static String waypoints(Plan plan, Sortie sortie) {
+    List<Item> items =
+        Stream.concat(Stream.of(Item.home(sortie.dock())), SortieItems.of(plan, sortie).stream())
+            .toList();
+    StringBuilder text = new StringBuilder("QGC WPL 110\n");
+    for (int seq = 0; seq < items.size(); seq++) {
+      Item item = items.get(seq);
+      text.append(
+          format(
+              "%d\t%d\t%d\t%d\t%.6f\t%.6f\t%.6f\t%.6f\t%.7f\t%.7f\t%.2f\t1\n",
+              seq,
+              seq == 0 ? 1 : 0,
+              item.plainFrame(),
+              item.command(),
+              item.param1(),
+              item.param2(),
+              item.param3(),
+              Float.isNaN(item.param4()) ? 0 : item.param4(),
+              item.latE7() / 1e7,
+              item.lonE7() / 1e7,
+              item.altitudeM()));
+    }
+    return text.toString();
+  }
+}

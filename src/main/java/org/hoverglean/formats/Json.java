@@ -1,0 +1,144 @@
+package org.hoverglean.formats;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
+
+/** JSON in as {@link Node}s, and out from maps, lists, numbers, booleans and text. */
+public final class Json {
+  private static final int MAX_DEPTH = 50;
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .build();
+
+  /** A JSON object that keeps its keys in order. */
+  public static final class Fields {
+    private final Map<String, Object> values = new LinkedHashMap<>();
+
+    public Fields with(String key, Object value) {
+      values.put(key, value);
+      return this;
+    }
+  }
+
+  private Json() {}
+
+  public static Fields object(String key, Object value) {
+    return new Fields().with(key, value);
+  }
+
+  /** A number rounded to some decimals, for figures whose further digits mean nothing. */
+  public static double round(double value, int decimals) {
+    return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+  }
+
+  /** The shortest digits that read back exactly, with no exponent, and the same on every JDK. */
+  static String number(double value) {
+    return new BigDecimal(NumberOutput.toString(value, /* useFastWriter= */ true))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** Indented ASCII that ends in a newline. A number that is not finite becomes null. */
+  public static String write(Fields root) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+      out.setPrettyPrinter(
+          new DefaultPrettyPrinter(
+                  Separators.createDefaultInstance()
+                      .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+              .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      write(root, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void write(Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Fields fields) {
+      out.writeStartObject();
+      for (Map.Entry<String, Object> entry : fields.values.entrySet()) {
+        out.writeFieldName(entry.getKey());
+        write(entry.getValue(), out);
+      }
+      out.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      out.writeStartArray();
+      for (Object item : list) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
+      out.writeNull();
+    } else if (value instanceof Number number) {
+      out.writeNumber(value instanceof Double ? number(number.doubleValue()) : number.toString());
+    } else if (value instanceof Boolean flag) {
+      out.writeBoolean(flag);
+    } else {
+      out.writeString(value.toString());
+    }
+  }
+
+  /** {@code lastWins} suits other programs' files, whose keys may differ only in case. */
+  static Node parse(String text, String file, boolean lastWins) {
+    Node root = new Node(file);
+    try (JsonParser in = FACTORY.createParser(text)) {
+      try {
+        if (in.nextToken() != null) {
+          fill(root, in, lastWins);
+        }
+        if (in.nextToken() != null) {
+          throw new IOException("more follows the first value");
+        }
+        return root;
+      } catch (IOException e) {
+        String reason = Text.reason(e).split(" \\(|: |\\s+at \\[", -1)[0];
+        throw new BadInputException(
+                "This is not valid JSON: " + reason + ".",
+                "Check that it is the right file, and that it is whole.")
+            .at(file + ":" + in.currentLocation().getLineNr());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void fill(Node node, JsonParser in, boolean lastWins) throws IOException {
+    if (in.currentToken() == JsonToken.START_OBJECT) {
+      node.startMap();
+      while (in.nextToken() != JsonToken.END_OBJECT) {
+        Node value =
+            node.addEntry(in.currentName(), in.currentTokenLocation().getLineNr(), lastWins);
+        in.nextToken();
+        fill(value, in, lastWins);
+      }
+    } else if (in.currentToken() == JsonToken.START_ARRAY) {
+      node.startList();
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        fill(node.addItem(in.currentTokenLocation().getLineNr()), in, lastWins);
+      }
+    } else if (in.currentToken() != JsonToken.VALUE_NULL) {
+      node.setText(in.getText());
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package org.hoverglean.formats;
+
+import static org.hoverglean.Text.format;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
+import org.hoverglean.geo.Field;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.kriging.Matern;
+import org.hoverglean.plan.Goal;
+import org.hoverglean.plan.Limits;
+import org.hoverglean.plan.Mission;
+import org.hoverglean.plan.PlanCheck;
+import org.hoverglean.plan.RadioSpec;
+import org.hoverglean.plan.Sensors;
+import org.hoverglean.plan.UnplannableException;
+import org.hoverglean.plan.VehicleSpec;
+import org.hoverglean.route.Kinematics;
+
+/** A mission in YAML, with units, as docs/mission-file.md describes it. */
+public final class MissionFile {
+  private static final int FORMAT = 1;
+  private static final int MAX_MEGABYTES = 1;
+  private static final double MIN_SLOT_SECONDS = 1e-4;
+
+  private final Node root;
+  private final Mission mission;
+
+  private MissionFile(Node root, Path folder) {
+    this.root = root;
+    root.allow("format", "field", "docks", "sensors", "goal", "radio", "vehicle", "limits");
+    root.find("format").ifPresent(version -> version.requireFormat(FORMAT));
+    Field field = field(root.get("field"), folder);
+    mission =
+        new Mission(
+            field,
+            root.find("docks").flatMap(docks -> dock(docks, field)),
+            sensors(root.get("sensors"), field),
+            goal(root.get("goal")),
+            radio(root.get("radio")),
+            vehicle(root.get("vehicle")),
+            root.find("limits")
+                .filter(limits -> !limits.isEmpty())
+                .map(MissionFile::limits)
+                .orElse(Limits.DEFAULT));
+  }
+
+  /** Throws {@link BadInputException}, with the file and line, at the first fault. */
+  public static MissionFile read(Path file) {
+    return parse(TextFiles.read(file, MAX_MEGABYTES), file);
+  }
+
+  /** {@code file} names the text in messages, and paths in it are relative to that. */
+  public static MissionFile parse(String yaml, Path file) {
+    return from(YamlTree.parse(yaml, file.toString()), file);
+  }
+
+  static MissionFile from(Node root, Path file) {
+    return new MissionFile(root, file.resolveSibling(""));
+  }
+
+  public Mission mission() {
+    return mission;
+  }
+
+  /** The planner's refusal, led by the line of the setting that it blames. */
+  public BadInputException locate(UnplannableException refusal) {
+    return refusal.at(root.nearest(refusal.key()).place());
+  }
+
+  private static Field field(Node node, Path folder) {
+    node.allow("square", "boundary", "feature");
+    if (node.oneOf("square", "boundary").equals("square")) {
+      Node square = node.allow("square").get("square").allow("side", "lat", "lon");
+      return Field.square(
+          square.position(), square.get("side").quantity(Quantity.LENGTH, 2, 14_000));
+    }
+    Node boundary = node.get("boundary");
+    Optional<String> feature = node.find("feature").map(Node::text);
+    if (boundary.isMap()) {
+      return GeoJson.field(boundary, feature);
+    }
+    String name = boundary.text();
+    return boundary.blame(() -> GeoJson.field(GeoJson.read(resolve(folder, name)), feature));
+  }
+
+  private static Path resolve(Path folder, String name) {
+    try {
+      // A mission that was written on Windows should open anywhere.
+      return folder.resolve(name.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new BadInputException(
+          Text.quote(name) + " is not a path on this computer.",
+          "Rename the file, or use a UTF-8 locale.");
+    }
+  }
+
+  private static Optional<LatLon> dock(Node docks, Field field) {
+    List<Node> listed = docks.isEmpty() ? List.of() : docks.items();
+    if (listed.size() > 1) {
+      throw listed.get(1).error("This version flies from one dock.", "Keep one of them.");
+    }
+    return listed.stream().findFirst().map(node -> dockNear(node, field));
+  }
+
+  private static LatLon dockNear(Node node, Field field) {
+    LatLon dock = node.allow("lat", "lon").position();
+    try {
+      PlanCheck.requireNear(field, dock, "The dock");
+    } catch (UnplannableException e) {
+      throw e.at(node.place());
+    }
+    return dock;
+  }
+
+  private static Sensors sensors(Node node, Field field) {
+    if (node.allow("count", "density").oneOf("count", "density").equals("count")) {
+      return Sensors.counted(node.get("count").whole(1, Sensors.MAX), field);
+    }
+    Node density = node.get("density");
+    double perM2 = density.quantity(Quantity.DENSITY, 0, 1000);
+    double count = perM2 * field.areaM2();
+    if (count < 1 || count > Sensors.MAX) {
+      throw density.error(
+          format(
+              "That density puts %s sensors in the field; the range is 1 to %d.",
+              Text.number(count), Sensors.MAX),
+          "Check the number and its unit.");
+    }
+    return Sensors.withDensity(perM2);
+  }
+
+  private static Goal goal(Node node) {
+    if (node.find("sensors").isPresent()) {
+      throw node.get("sensors")
+          .error(
+              "This version cannot plan for a number of different sensors.",
+              "Use the goal samples or mse.");
+    }
+    if (node.allow("samples", "mse", "covariance").oneOf("samples", "mse").equals("samples")) {
+      return new Goal.Samples(node.allow("samples").get("samples").whole(1, 100_000_000));
+    }
+    Node given = node.get("covariance").allow("variance", "range", "smoothness");
+    Matern covariance =
+        new Matern(
+            given.get("variance").number(1e-12, 1e12),
+            given.get("range").quantity(Quantity.LENGTH, 0.1, 100_000),
+            given.find("smoothness").map(value -> value.number(0.1, 10)).orElse(0.5));
+    double limit = node.get("mse").number(0, 1e12);
+    if (limit == 0 || limit >= covariance.variance()) {
+      throw node.get("mse")
+          .error(
+              limit == 0
+                  ? "No flight gives an error of 0."
+                  : "The error is within that limit before any flight.",
+              "Give an mse above 0 and below the variance, "
+                  + Text.number(covariance.variance())
+                  + ".");
+    }
+    return new Goal.Mse(limit, covariance);
+  }
+
+  private static RadioSpec radio(Node node) {
+    Optional<Node> kind =
+        node.find("kind").filter(value -> !value.text().equalsIgnoreCase("shannon"));
+    if (kind.isPresent()) {
+      throw kind.get()
+          .error(
+              "This version has no radio of the kind " + Text.quote(kind.get().text()) + ".",
+              "Use kind: shannon.");
+    }
+    node.allow(
+        "kind",
+        "power",
+        "noise",
+        "bandwidth",
+        "packet",
+        "path_loss_exponent",
+        "nakagami_m",
+        "beamwidth");
+    RadioSpec radio =
+        new RadioSpec(
+            node.get("power").quantity(Quantity.POWER, -120, 60),
+            node.get("noise").quantity(Quantity.POWER, -180, 0),
+            node.get("bandwidth").quantity(Quantity.FREQUENCY, 100, 1e9),
+            node.get("packet").quantity(Quantity.DATA, 8, 1e8),
+            node.get("path_loss_exponent").number(1.5, 6),
+            node.find("nakagami_m").map(value -> value.whole(1, 20)).orElse(1),
+            node.get("beamwidth").quantity(Quantity.ANGLE, 5, 170));
+    if (radio.packetBits() / radio.bandwidthHz() < MIN_SLOT_SECONDS) {
+      throw node.get("packet")
+          .error(
+              "A slot would last under 0.1 ms, too short to time.",
+              "Use a longer packet or less bandwidth.");
+    }
+    return radio;
+  }
+
+  private static VehicleSpec vehicle(Node node) {
+    node.allow("count", "speed", "acceleration", "deceleration", "stop_time", "endurance");
+    if (node.find("count").filter(count -> count.whole(1, 1000) > 1).isPresent()) {
+      throw node.get("count").error("This version plans for one vehicle.", "Use count: 1.");
+    }
+    double acceleration =
+        optional(node, "acceleration", Quantity.ACCELERATION, 0.1, 20)
+            .orElse(VehicleSpec.DEFAULT_ACCELERATION);
+    return new VehicleSpec(
+        new Kinematics(
+            node.get("speed").quantity(Quantity.SPEED, 0.5, 30),
+            acceleration,
+            optional(node, "deceleration", Quantity.ACCELERATION, 0.1, 20).orElse(acceleration)),
+        optional(node, "stop_time", Quantity.TIME, 0, 600),
+        optional(node, "endurance", Quantity.TIME, 60, 86_400));
+  }
+
+  private static Limits limits(Node node) {
+    node.allow("ceiling", "floor", "reserve");
+    double ceiling =
+        optional(node, "ceiling", Quantity.LENGTH, 2, 1000).orElse(Limits.DEFAULT.ceilingM());
+    double floor =
+        optional(node, "floor", Quantity.LENGTH, 2, 1000).orElse(Limits.DEFAULT.floorM());
+    if (floor > ceiling) {
+      throw node.nearest("floor")
+          .error(
+              format(
+                  "The floor, %s m, is above the ceiling, %s m.",
+                  Text.number(floor), Text.number(ceiling)),
+              "Lower limits.floor, or raise limits.ceiling.");
+    }
+    return new Limits(
+        ceiling,
+        floor,
+        optional(node, "reserve", Quantity.PERCENT, 0, 90).orElse(Limits.DEFAULT.reservePercent()));
+  }
+
+  private static OptionalDouble optional(
+      Node node, String key, Quantity quantity, double min, double max) {
+    return node.find(key).stream()
+        .mapToDouble(value -> value.quantity(quantity, min, max))
+        .findFirst();
+  }
+}

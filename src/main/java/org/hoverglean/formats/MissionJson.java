@@ -1,0 +1,82 @@
+package org.hoverglean.formats;
+
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.kriging.Matern;
+import org.hoverglean.plan.Goal;
+import org.hoverglean.plan.Limits;
+import org.hoverglean.plan.Mission;
+import org.hoverglean.plan.RadioSpec;
+import org.hoverglean.plan.Sensors;
+import org.hoverglean.plan.VehicleSpec;
+
+/**
+ * A mission as JSON that {@link MissionFile} reads back exactly: whole, and in need of no other
+ * file.
+ */
+final class MissionJson {
+  private MissionJson() {}
+
+  static Json.Fields of(Mission mission) {
+    return Json.object("field", Json.object("boundary", GeoJson.geometry(mission.field())))
+        .with("docks", mission.dock().stream().map(MissionJson::position).toList())
+        .with("sensors", sensors(mission.sensors()))
+        .with("goal", goal(mission.goal()))
+        .with("radio", radio(mission.radio()))
+        .with("vehicle", vehicle(mission.vehicle()))
+        .with("limits", limits(mission.limits()));
+  }
+
+  static Json.Fields position(LatLon position) {
+    return Json.object("lat", position.lat()).with("lon", position.lon());
+  }
+
+  private static Json.Fields sensors(Sensors sensors) {
+    return sensors.count().isPresent()
+        ? Json.object("count", sensors.count().getAsInt())
+        : Json.object("density", Quantity.DENSITY.write(sensors.densityPerM2()));
+  }
+
+  private static Json.Fields goal(Goal goal) {
+    if (goal instanceof Goal.Mse mse) {
+      Matern covariance = mse.covariance();
+      return Json.object("mse", mse.limit())
+          .with(
+              "covariance",
+              Json.object("variance", covariance.variance())
+                  .with("range", Quantity.LENGTH.write(covariance.rangeM()))
+                  .with("smoothness", covariance.smoothness()));
+    }
+    return Json.object("samples", ((Goal.Samples) goal).count());
+  }
+
+  private static Json.Fields radio(RadioSpec radio) {
+    return Json.object("kind", "shannon")
+        .with("power", Quantity.POWER.write(radio.powerDbm()))
+        .with("noise", Quantity.POWER.write(radio.noiseDbm()))
+        .with("bandwidth", Quantity.FREQUENCY.write(radio.bandwidthHz()))
+        .with("packet", Quantity.DATA.write(radio.packetBits()))
+        .with("path_loss_exponent", radio.pathLossExponent())
+        .with("nakagami_m", radio.nakagamiM())
+        .with("beamwidth", Quantity.ANGLE.write(radio.beamwidthDeg()));
+  }
+
+  private static Json.Fields vehicle(VehicleSpec vehicle) {
+    Json.Fields fields =
+        Json.object("speed", Quantity.SPEED.write(vehicle.kinematics().speed()))
+            .with("acceleration", Quantity.ACCELERATION.write(vehicle.kinematics().acceleration()))
+            .with("deceleration", Quantity.ACCELERATION.write(vehicle.kinematics().deceleration()));
+    vehicle
+        .stopSeconds()
+        .ifPresent(seconds -> fields.with("stop_time", Quantity.TIME.write(seconds)));
+    vehicle
+        .enduranceSeconds()
+        .ifPresent(seconds -> fields.with("endurance", Quantity.TIME.write(seconds)));
+    return fields;
+  }
+
+  private static Json.Fields limits(Limits limits) {
+    return Json.object("ceiling", Quantity.LENGTH.write(limits.ceilingM()))
+        .with("floor", Quantity.LENGTH.write(limits.floorM()))
+        .with("reserve", Quantity.PERCENT.write(limits.reservePercent()));
+  }
+}

@@ -1,0 +1,219 @@
+package org.hoverglean.formats;
+
+import static java.util.Objects.requireNonNull;
+import static org.hoverglean.Text.format;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
+import org.hoverglean.geo.LatLon;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a YAML or JSON file that knows its line, so that every complaint can point there. Keys
+ * are matched without regard to case.
+ */
+final class Node {
+  private final String file;
+  private final int line;
+  private final String path;
+  private @Nullable String text;
+  private @Nullable List<Node> items;
+  private @Nullable Map<String, Node> entries;
+
+  /** The root of a file. Until it is given content, a node is empty. */
+  Node(String file) {
+    this(file, 1, "");
+  }
+
+  private Node(String file, int line, String path) {
+    this.file = file;
+    this.line = line;
+    this.path = path;
+  }
+
+  void setText(String text) {
+    this.text = text;
+  }
+
+  void startList() {
+    items = new ArrayList<>();
+  }
+
+  void startMap() {
+    entries = new LinkedHashMap<>();
+  }
+
+  Node addItem(int line) {
+    Node item = new Node(file, line, path);
+    requireNonNull(items).add(item);
+    return item;
+  }
+
+  /** Refuses a repeated key, unless {@code lastWins}. */
+  Node addEntry(String key, int line, boolean lastWins) {
+    String name = key.toLowerCase(Locale.ROOT);
+    Node value = new Node(file, line, path.isEmpty() ? name : path + "." + name);
+    Node earlier = requireNonNull(entries).put(name, value);
+    if (earlier != null && !lastWins) {
+      throw value.error(
+          format("%s is given twice, first on line %d.", value.name(), earlier.line),
+          "Keep one of them.");
+    }
+    return value;
+  }
+
+  /** The keys that lead here, such as {@code radio.power}. */
+  String name() {
+    return path.isEmpty() ? "The file" : Text.printable(path);
+  }
+
+  String place() {
+    return file + ":" + line;
+  }
+
+  BadInputException error(String problem, String cure) {
+    return new BadInputException(problem, cure).at(place());
+  }
+
+  /** Runs a step whose complaints concern this node. */
+  <T> T blame(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInputException e) {
+      throw e.at(place());
+    }
+  }
+
+  boolean isMap() {
+    return entries != null;
+  }
+
+  boolean isText() {
+    return text != null;
+  }
+
+  boolean isEmpty() {
+    return text == null && items == null && entries == null;
+  }
+
+  Map<String, Node> entries() {
+    if (entries == null) {
+      throw error(
+          name() + (isEmpty() ? " is empty." : " is not a set of keys."),
+          "Write its keys below it as key: value, each indented alike.");
+    }
+    return entries;
+  }
+
+  Optional<Node> find(String key) {
+    return Optional.ofNullable(entries().get(key));
+  }
+
+  Node get(String key) {
+    return find(key).orElseThrow(() -> error(name() + " lacks the key " + key + ".", "Add it."));
+  }
+
+  /** The node at a dotted path, or the deepest one on the way to it. */
+  Node nearest(String dottedPath) {
+    String[] parts = dottedPath.split("\\.", 2);
+    Node next = entries == null ? null : entries.get(parts[0]);
+    return next == null ? this : parts.length == 1 ? next : next.nearest(parts[1]);
+  }
+
+  /** Refuses any key but these, and returns this node. */
+  Node allow(String... keys) {
+    entries()
+        .forEach(
+            (key, value) -> {
+              if (!List.of(keys).contains(key)) {
+                throw value.error(
+                    "The key " + Text.quote(value.path) + " is unknown.",
+                    Spelling.advice(key, List.of(keys)));
+              }
+            });
+    return this;
+  }
+
+  /** The one of these keys that is present. */
+  String oneOf(String... keys) {
+    List<String> present = entries().keySet().stream().filter(List.of(keys)::contains).toList();
+    if (present.isEmpty()) {
+      throw error(name() + " needs one of " + String.join(", ", keys) + ".", "Add one.");
+    }
+    if (present.size() > 1) {
+      throw get(present.get(1))
+          .error(
+              format("%s has both %s and %s.", name(), present.get(0), present.get(1)),
+              "Keep one of them.");
+    }
+    return present.get(0);
+  }
+
+  List<Node> items() {
+    if (items == null) {
+      throw error(
+          name() + " is not a list.",
+          "Write it in square brackets, or as lines that begin with a dash.");
+    }
+    return items;
+  }
+
+  String text() {
+    if (text == null) {
+      throw error(
+          name() + (isEmpty() ? " has no value." : " is not a single value."),
+          "Give it one value.");
+    }
+    return text.strip();
+  }
+
+  /** A value with a unit, in the quantity's own unit and within a range of it. */
+  double quantity(Quantity quantity, double min, double max) {
+    String written = text();
+    double value = blame(() -> quantity.parse(written, name()));
+    if (!(value >= min && value <= max)) {
+      throw error(
+          format("%s is %s, which is out of range.", name(), Text.printable(written)),
+          format("Give a value from %s to %s.", quantity.show(min), quantity.show(max)));
+    }
+    return value;
+  }
+
+  double number(double min, double max) {
+    return quantity(Quantity.PLAIN, min, max);
+  }
+
+  int whole(int min, int max) {
+    double value = quantity(Quantity.COUNT, min, max);
+    if (value != Math.rint(value)) {
+      throw error(format("%s is %s.", name(), Text.printable(text())), "Give a whole number.");
+    }
+    return (int) value;
+  }
+
+  /** The position in this map's {@code lat} and {@code lon}. */
+  LatLon position() {
+    return new LatLon(
+        get("lat").quantity(Quantity.DEGREES, -90, 90),
+        get("lon").quantity(Quantity.DEGREES, -180, 180));
+  }
+
+  /** Refuses a file whose {@code format}, in this node, is newer than the one we read. */
+  void requireFormat(int newest) {
+    int version = whole(1, Integer.MAX_VALUE);
+    if (version > newest) {
+      throw error(
+          format(
+              "The file has format %d, and this version of hoverglean reads up to %d.",
+              version, newest),
+          "Upgrade hoverglean.");
+    }
+  }
+}

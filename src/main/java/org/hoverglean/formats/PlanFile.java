@@ -1,0 +1,127 @@
+package org.hoverglean.formats;
+
+import static org.hoverglean.Text.format;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.hoverglean.BadInputException;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.PlanCheck;
+import org.hoverglean.plan.Sortie;
+import org.hoverglean.plan.UnplannableException;
+
+/** plan.json, as docs/files.md describes it. It holds its mission, so it needs no other file. */
+public final class PlanFile {
+  public static final String NAME = "plan.json";
+
+  private static final int FORMAT = 1;
+  private static final int MAX_MEGABYTES = 20;
+  private static final double MAX_SECONDS = 1e9;
+
+  private PlanFile() {}
+
+  public static String toJson(Plan plan) {
+    return Json.write(
+        Json.object("format", FORMAT)
+            .with("method", plan.method())
+            .with("field_area_m2", Json.round(plan.mission().field().areaM2(), 1))
+            .with("circuit_s", Json.round(plan.circuitSeconds(), 2))
+            .with("total_s", Json.round(plan.totalSeconds(), 2))
+            .with("acknowledged", plan.acknowledged())
+            .with("sorties", plan.sorties().stream().map(PlanFile::toJson).toList())
+            .with("candidates", plan.candidates().stream().map(PlanFile::toJson).toList())
+            .with("mission", MissionJson.of(plan.mission())));
+  }
+
+  private static Json.Fields toJson(Sortie sortie) {
+    return Json.object("vehicle", sortie.vehicle())
+        .with("dock", MissionJson.position(sortie.dock()))
+        .with("duration_s", Json.round(sortie.durationSeconds(), 2))
+        .with("hovers", sortie.hovers().stream().map(PlanFile::toJson).toList());
+  }
+
+  private static Json.Fields toJson(Hover hover) {
+    return MissionJson.position(hover.position())
+        .with("height_m", hover.heightM())
+        .with("radius_m", hover.radiusM())
+        .with("slots", hover.slots())
+        .with("sinr_threshold", hover.sinrThreshold())
+        .with("transmit_probability", hover.transmitProbability())
+        .with("listen_s", hover.listenSeconds())
+        .with("hold_s", hover.holdSeconds())
+        .with("slot_success", hover.slotSuccess());
+  }
+
+  private static Json.Fields toJson(Plan.Candidate candidate) {
+    return Json.object("hovers", candidate.hovers())
+        .with("radius_m", candidate.radiusM())
+        .with("hover_s", Json.round(candidate.hoverSeconds(), 2))
+        .with("travel_s", Json.round(candidate.travelSeconds(), 2));
+  }
+
+  /** Reads a plan, or the one in a folder, and checks it against its own limits. */
+  public static Plan read(Path path) {
+    Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
+    String text = TextFiles.read(file, MAX_MEGABYTES);
+    if (!text.stripLeading().startsWith("{") || !text.contains("\"sorties\"")) {
+      throw new BadInputException(
+          file + " is not a hoverglean plan.", "Give the plan.json that hoverglean plan writes.");
+    }
+    Node root = Json.parse(text, file.toString(), /* lastWins= */ false);
+    root.get("format").requireFormat(FORMAT);
+    Plan plan =
+        new Plan(
+            root.get("method").text(),
+            MissionFile.from(root.get("mission"), file).mission(),
+            root.get("circuit_s").number(0, MAX_SECONDS),
+            Boolean.parseBoolean(root.get("acknowledged").text()),
+            some(root.get("sorties"), Integer.MAX_VALUE).map(PlanFile::sortie).toList(),
+            root.get("candidates").items().stream().map(PlanFile::candidate).toList());
+    try {
+      PlanCheck.require(plan);
+    } catch (UnplannableException e) {
+      throw e.at(root.get("sorties").place());
+    }
+    return plan;
+  }
+
+  private static Stream<Node> some(Node list, int most) {
+    if (list.items().isEmpty() || list.items().size() > most) {
+      throw list.error(
+          format("%s has %d entries.", list.name(), list.items().size()),
+          "Plan the mission again.");
+    }
+    return list.items().stream();
+  }
+
+  private static Sortie sortie(Node node) {
+    return new Sortie(
+        node.get("vehicle").whole(1, 255),
+        node.get("dock").position(),
+        node.get("duration_s").number(0, MAX_SECONDS),
+        some(node.get("hovers"), Sortie.MAX_HOVERS).map(PlanFile::hover).toList());
+  }
+
+  private static Hover hover(Node node) {
+    return new Hover(
+        node.position(),
+        node.get("height_m").number(0, 10_000),
+        node.get("radius_m").number(0.001, Hover.MAX_RADIUS_M),
+        node.get("slots").whole(1, Integer.MAX_VALUE),
+        node.get("sinr_threshold").number(1, 1e30),
+        node.get("transmit_probability").number(0, 1),
+        node.get("listen_s").number(1e-6, Hover.MAX_HOLD_SECONDS),
+        node.get("hold_s").whole(1, Hover.MAX_HOLD_SECONDS),
+        node.get("slot_success").number(0, 1));
+  }
+
+  private static Plan.Candidate candidate(Node node) {
+    return new Plan.Candidate(
+        node.get("hovers").whole(1, Integer.MAX_VALUE),
+        node.get("radius_m").number(0, Hover.MAX_RADIUS_M),
+        node.get("hover_s").number(0, MAX_SECONDS),
+        node.get("travel_s").number(0, MAX_SECONDS));
+  }
+}

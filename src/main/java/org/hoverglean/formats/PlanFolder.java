@@ -1,0 +1,28 @@
+package org.hoverglean.formats;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoverglean.plan.Plan;
+
+/** The files that are written for a plan: our own, and those for other programs. */
+public final class PlanFolder {
+  private PlanFolder() {}
+
+  /** Writes them all, replacing those of an earlier plan, and returns their names. */
+  public static List<String> write(Plan plan, Path folder) {
+    Map<String, String> files = new LinkedHashMap<>();
+    files.put(PlanFile.NAME, PlanFile.toJson(plan));
+    for (int number = 1; number <= plan.sorties().size(); number++) {
+      files.put("sortie-" + number + ".plan", GroundStationFiles.plan(plan, plan.sortie(number)));
+      files.put(
+          "sortie-" + number + ".waypoints",
+          GroundStationFiles.waypoints(plan, plan.sortie(number)));
+    }
+    files.put("plan.kml", MapFiles.kml(plan));
+    files.put("plan.geojson", MapFiles.geoJson(plan));
+    files.forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
+    return List.copyOf(files.keySet());
+  }
+}

@@ -1,0 +1,102 @@
+package org.hoverglean.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.hoverglean.Text.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.hoverglean.BadInputException;
+import org.hoverglean.FailureException;
+import org.hoverglean.Text;
+
+/** Reading text however it was saved, and writing it so that a crash leaves the old file whole. */
+public final class TextFiles {
+  private static final int MEGABYTE = 1 << 20;
+
+  private TextFiles() {}
+
+  /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
+  static String read(Path file, int maxMegabytes) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder.", "Name a file in it.");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(maxMegabytes * MEGABYTE + 1);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot read " + file + ": " + Text.reason(e) + ".", "Check the path.");
+    }
+    if (bytes.length > maxMegabytes * MEGABYTE) {
+      throw new BadInputException(
+          format("%s is larger than the limit of %d MB.", file, maxMegabytes),
+          "Check that it is the right file.");
+    }
+    String text = decode(bytes);
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private static String decode(byte[] bytes) {
+    // These files begin with a mark or with ASCII, and in UTF-16 half of an ASCII character is
+    // zero.
+    if (bytes.length >= 2
+        && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
+      return new String(bytes, StandardCharsets.UTF_16BE);
+    }
+    if (bytes.length >= 2
+        && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
+      return new String(bytes, StandardCharsets.UTF_16LE);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** A UTF-8 file that is packed in the jar beside a class. */
+  public static String resource(Class<?> beside, String name) {
+    try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes a file's content. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  /** Writes UTF-8 beside the file and then moves it into place, making folders as needed. */
+  public static void write(Path file, Content content) {
+    Path partial = file.resolveSibling(file.getFileName() + ".part");
+    try {
+      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      try (Writer out = Files.newBufferedWriter(partial)) {
+        content.writeTo(out);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      partial.toFile().delete();
+      throw new FailureException(
+          "Cannot write " + file + ": " + Text.reason(e) + ".",
+          "Free some space, or choose another place.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.hoverglean.mavlink.autopilot;
+
+import static org.hoverglean.mavlink.autopilot.Settings.Action.HOLD;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.LAND;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.NOTHING;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.RETURN;
+
+import io.dronefleet.mavlink.ardupilotmega.EkfStatusReport;
+import io.dronefleet.mavlink.common.ParamValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.Order;
+import org.hoverglean.mavlink.wire.Frame;
+
+/** ArduCopter. Later 4.7 builds rename several parameters, and give them in metres. */
+final class ArduCopter implements Autopilot {
+  private static final int AUTO = 3;
+  private static final int GUIDED = 4;
+  private static final int RTL = 6;
+  private static final int LAND_MODE = 9;
+  private static final int SMART_RTL = 21;
+  private static final int AUTO_RTL = 27;
+  private static final int EKF_ABSOLUTE_POSITION = 16;
+  private static final int FENCE_CEILING_BIT = 1;
+  private static final int FENCE_CIRCLE_BIT = 2;
+  private static final int FENCE_POLYGON_BIT = 4;
+  private static final double CENTIMETRE = 0.01;
+
+  private static final Map<Integer, String> MODES =
+      Map.ofEntries(
+          Map.entry(0, "STABILIZE"),
+          Map.entry(1, "ACRO"),
+          Map.entry(2, "ALT_HOLD"),
+          Map.entry(AUTO, "AUTO"),
+          Map.entry(GUIDED, "GUIDED"),
+          Map.entry(5, "LOITER"),
+          Map.entry(RTL, "RTL"),
+          Map.entry(7, "CIRCLE"),
+          Map.entry(LAND_MODE, "LAND"),
+          Map.entry(16, "POSHOLD"),
+          Map.entry(17, "BRAKE"),
+          Map.entry(SMART_RTL, "SMART_RTL"),
+          Map.entry(AUTO_RTL, "AUTO_RTL"));
+
+  @Override
+  public String name() {
+    return "ArduCopter";
+  }
+
+  @Override
+  public List<Item> reservedItems(LatLon dock) {
+    return List.of(Item.home(dock));
+  }
+
+  @Override
+  public boolean replacesMissionAtOnce() {
+    return false;
+  }
+
+  /** It will not arm in AUTO, and MISSION_START switches to AUTO by itself. */
+  @Override
+  public List<Order> startOrders() {
+    return List.of(Order.customMode(GUIDED), Order.arm(), Order.startMission());
+  }
+
+  @Override
+  public double secondsToGetReady() {
+    return 60;
+  }
+
+  @Override
+  public List<Class<?>> extraStreams() {
+    return List.of(EkfStatusReport.class);
+  }
+
+  /** The pre-arm bit of SYS_STATUS is set well before a mission can start. */
+  @Override
+  public Optional<Boolean> readiness(Frame frame) {
+    return frame
+        .as(EkfStatusReport.class)
+        .map(report -> (report.flags().value() & EKF_ABSOLUTE_POSITION) != 0);
+  }
+
+  @Override
+  public Optional<String> codedWarning(Frame frame) {
+    return Optional.empty();
+  }
+
+  @Override
+  public Activity activity(long customMode) {
+    return switch ((int) customMode) {
+      case AUTO -> Activity.MISSION;
+      case RTL, SMART_RTL, AUTO_RTL -> Activity.RETURN;
+      case LAND_MODE -> Activity.LAND;
+      default -> Activity.OTHER;
+    };
+  }
+
+  @Override
+  public String modeName(long customMode) {
+    return MODES.getOrDefault((int) customMode, "mode " + customMode);
+  }
+
+  @Override
+  public List<List<String>> parameters() {
+    return List.of(
+        List.of("WPNAV_ACCEL", "WP_ACC"),
+        List.of("RTL_ALT", "RTL_ALT_M"),
+        List.of("FS_GCS_ENABLE"),
+        List.of("FENCE_ENABLE"),
+        List.of("FENCE_TYPE"),
+        List.of("FENCE_ACTION"),
+        List.of("FENCE_ALT_MAX"),
+        List.of("FENCE_RADIUS"));
+  }
+
+  /**
+   * A mission's speed replaces the waypoint speed, even a lower one, so there is no speed limit.
+   */
+  @Override
+  public Settings settings(Map<String, ParamValue> values) {
+    ParameterValues read = new ParameterValues(values, ParamValue::paramValue);
+    return new Settings(
+        Optional.empty(),
+        read.get("WP_ACC").or(() -> read.get("WPNAV_ACCEL", CENTIMETRE)),
+        read.get("RTL_ALT_M").or(() -> read.get("RTL_ALT", CENTIMETRE)),
+        read.reaction(
+            "FS_GCS_ENABLE", List.of(NOTHING, RETURN, NOTHING, RETURN, RETURN, LAND, RETURN, HOLD)),
+        breach(read, FENCE_POLYGON_BIT),
+        read.get("FENCE_ALT_MAX").filter(limit -> isEnforced(read, FENCE_CEILING_BIT)),
+        read.get("FENCE_RADIUS").filter(limit -> isEnforced(read, FENCE_CIRCLE_BIT)));
+  }
+
+  private static boolean isEnforced(ParameterValues read, int fenceBit) {
+    return breach(read, fenceBit).filter(reaction -> reaction.action() != NOTHING).isPresent();
+  }
+
+  private static Optional<Settings.Reaction> breach(ParameterValues read, int fenceBit) {
+    Optional<Settings.Value> enable = read.get("FENCE_ENABLE");
+    Optional<Settings.Value> type = read.get("FENCE_TYPE");
+    Optional<Settings.Value> switchedOff =
+        enable
+            .filter(value -> value.amount() == 0)
+            .or(() -> type.filter(value -> ((int) value.amount() & fenceBit) == 0));
+    if (switchedOff.isPresent() || enable.isEmpty() || type.isEmpty()) {
+      return switchedOff.map(value -> new Settings.Reaction(value.parameter(), NOTHING));
+    }
+    return read.reaction("FENCE_ACTION", List.of(NOTHING, RETURN, LAND, RETURN, HOLD, RETURN));
+  }
+}

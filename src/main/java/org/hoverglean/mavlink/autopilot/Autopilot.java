@@ -1,0 +1,69 @@
+package org.hoverglean.mavlink.autopilot;
+
+import io.dronefleet.mavlink.common.ParamValue;
+import io.dronefleet.mavlink.minimal.Heartbeat;
+import io.dronefleet.mavlink.minimal.MavAutopilot;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.Order;
+import org.hoverglean.mavlink.wire.Frame;
+
+/** Everything in which the supported autopilots differ. */
+public sealed interface Autopilot permits Px4, ArduCopter {
+  /** What a flight mode means to us. */
+  enum Activity {
+    MISSION,
+    RETURN,
+    LAND,
+    OTHER
+  }
+
+  Autopilot PX4 = new Px4();
+  Autopilot ARDUCOPTER = new ArduCopter();
+
+  /** The autopilot that sent a heartbeat, if it is one that we support. */
+  static Optional<Autopilot> of(Heartbeat heartbeat) {
+    MavAutopilot kind = heartbeat.autopilot().entry();
+    if (kind == MavAutopilot.MAV_AUTOPILOT_PX4) {
+      return Optional.of(PX4);
+    }
+    return kind == MavAutopilot.MAV_AUTOPILOT_ARDUPILOTMEGA
+        ? Optional.of(ARDUCOPTER)
+        : Optional.empty();
+  }
+
+  String name();
+
+  /** The items at the start of a mission that the autopilot keeps for itself, and overwrites. */
+  List<Item> reservedItems(LatLon dock);
+
+  /** Whether the old mission stays whole until a new one has fully arrived. */
+  boolean replacesMissionAtOnce();
+
+  /** The orders that arm the vehicle and begin the mission from its first item. */
+  List<Order> startOrders();
+
+  /** How long after its first position it may reasonably take to be ready. */
+  double secondsToGetReady();
+
+  /** Messages, beyond the common ones, that must be streamed. */
+  List<Class<?>> extraStreams();
+
+  /** What a frame says of being ready to fly a mission, if anything. */
+  Optional<Boolean> readiness(Frame frame);
+
+  /** The warning in a frame that carries one as a code and not as text, if we can name it. */
+  Optional<String> codedWarning(Frame frame);
+
+  Activity activity(long customMode);
+
+  String modeName(long customMode);
+
+  /** The parameters that {@link #settings} needs, each under all of its names. */
+  List<List<String>> parameters();
+
+  Settings settings(Map<String, ParamValue> values);
+}

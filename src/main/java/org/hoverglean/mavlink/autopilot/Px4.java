@@ -1,0 +1,175 @@
+package org.hoverglean.mavlink.autopilot;
+
+import static org.hoverglean.Text.format;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.CUT_MOTORS;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.HOLD;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.LAND;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.NOTHING;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.RETURN;
+import static org.hoverglean.mavlink.autopilot.Settings.Action.UNKNOWN;
+
+import io.dronefleet.mavlink.common.Event;
+import io.dronefleet.mavlink.common.MavParamType;
+import io.dronefleet.mavlink.common.ParamValue;
+import io.dronefleet.mavlink.common.SysStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.Order;
+import org.hoverglean.mavlink.wire.Frame;
+
+/** PX4. Its custom mode holds a main mode in the third byte, and a sub-mode in the fourth. */
+final class Px4 implements Autopilot {
+  private static final int MAIN_AUTO = 4;
+  private static final int SUB_MISSION = 4;
+  private static final int SUB_RETURN = 5;
+  private static final int SUB_LAND = 6;
+  private static final int PREARM_CHECK_BIT = 1 << 28;
+
+  private static final Map<Integer, String> MAIN_MODES =
+      Map.of(
+          1,
+          "Manual",
+          2,
+          "Altitude",
+          3,
+          "Position",
+          5,
+          "Acro",
+          6,
+          "Offboard",
+          7,
+          "Stabilized",
+          10,
+          "Termination");
+  private static final Map<Integer, String> AUTO_MODES =
+      Map.of(
+          2,
+          "Takeoff",
+          3,
+          "Hold",
+          SUB_MISSION,
+          "Mission",
+          SUB_RETURN,
+          "Return",
+          SUB_LAND,
+          "Land",
+          8,
+          "Follow",
+          9,
+          "Precision Land");
+
+  @Override
+  public String name() {
+    return "PX4";
+  }
+
+  @Override
+  public List<Item> reservedItems(LatLon dock) {
+    return List.of();
+  }
+
+  @Override
+  public boolean replacesMissionAtOnce() {
+    return true;
+  }
+
+  /**
+   * MISSION_START arms, and names the first item: an identical upload leaves the old one current.
+   */
+  @Override
+  public List<Order> startOrders() {
+    return List.of(Order.startMission());
+  }
+
+  @Override
+  public double secondsToGetReady() {
+    return 15;
+  }
+
+  @Override
+  public List<Class<?>> extraStreams() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Boolean> readiness(Frame frame) {
+    return frame
+        .as(SysStatus.class)
+        .map(status -> (status.onboardControlSensorsHealth().value() & PREARM_CHECK_BIT) != 0);
+  }
+
+  @Override
+  public Optional<String> codedWarning(Frame frame) {
+    return frame.as(Event.class).flatMap(event -> Px4Events.describe(event.id()));
+  }
+
+  @Override
+  public Activity activity(long customMode) {
+    return switch (main(customMode) == MAIN_AUTO ? sub(customMode) : 0) {
+      case SUB_MISSION -> Activity.MISSION;
+      case SUB_RETURN -> Activity.RETURN;
+      case SUB_LAND -> Activity.LAND;
+      default -> Activity.OTHER;
+    };
+  }
+
+  @Override
+  public String modeName(long customMode) {
+    String name =
+        main(customMode) == MAIN_AUTO
+            ? AUTO_MODES.get(sub(customMode))
+            : MAIN_MODES.get(main(customMode));
+    return name == null ? format("mode %d.%d", main(customMode), sub(customMode)) : name;
+  }
+
+  private static int main(long customMode) {
+    return (int) (customMode >> 16) & 0xFF;
+  }
+
+  private static int sub(long customMode) {
+    return (int) (customMode >> 24) & 0xFF;
+  }
+
+  @Override
+  public List<List<String>> parameters() {
+    return Stream.of(
+            "MPC_XY_VEL_MAX",
+            "MPC_ACC_HOR",
+            "RTL_RETURN_ALT",
+            "NAV_DLL_ACT",
+            "GF_ACTION",
+            "GF_MAX_VER_DIST",
+            "GF_MAX_HOR_DIST")
+        .map(List::of)
+        .toList();
+  }
+
+  @Override
+  public Settings settings(Map<String, ParamValue> values) {
+    ParameterValues read = new ParameterValues(values, Px4::decode);
+    Optional<Settings.Reaction> breach =
+        read.reaction("GF_ACTION", List.of(NOTHING, NOTHING, HOLD, RETURN, CUT_MOTORS, LAND));
+    boolean enforced = breach.filter(reaction -> reaction.action() != NOTHING).isPresent();
+    return new Settings(
+        read.get("MPC_XY_VEL_MAX"),
+        read.get("MPC_ACC_HOR"),
+        read.get("RTL_RETURN_ALT"),
+        read.reaction(
+            "NAV_DLL_ACT", List.of(NOTHING, HOLD, RETURN, LAND, UNKNOWN, CUT_MOTORS, CUT_MOTORS)),
+        breach,
+        read.get("GF_MAX_VER_DIST").filter(limit -> enforced && limit.amount() > 0),
+        read.get("GF_MAX_HOR_DIST").filter(limit -> enforced && limit.amount() > 0));
+  }
+
+  /** An integer's four bytes are copied into the float field, not converted. */
+  private static double decode(ParamValue value) {
+    if (value.paramType().entry() == MavParamType.MAV_PARAM_TYPE_REAL32) {
+      return value.paramValue();
+    }
+    return Float.floatToRawIntBits(value.paramValue());
+  }
+}

@@ -1,0 +1,2 @@
+/** Each autopilot's ways, in one class apiece. */
+package org.hoverglean.mavlink.autopilot;

@@ -1,0 +1,127 @@
+package org.hoverglean.mavlink.protocol;
+
+import io.dronefleet.mavlink.common.MavMissionResult;
+import io.dronefleet.mavlink.common.MissionAck;
+import io.dronefleet.mavlink.common.MissionCount;
+import io.dronefleet.mavlink.common.MissionItemInt;
+import io.dronefleet.mavlink.common.MissionRequestList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hoverglean.mavlink.wire.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** One try at reading a list, one item at a time and in order, as PX4 demands. */
+public final class Download implements Exchange<TransferOutcome> {
+  private final Peer peer;
+  private final ItemList list;
+  private final double pauseSeconds;
+  private final List<Item> items = new ArrayList<>();
+  private Question question;
+  private double quietUntil;
+  private int count = -1;
+  private @Nullable TransferOutcome outcome;
+
+  /**
+   * A pause before each request lets late copies of the last one arrive first; a vehicle that gets
+   * one after a newer request ends the transfer.
+   */
+  public Download(Peer peer, ItemList list, double pauseSeconds) {
+    this.peer = peer;
+    this.list = list;
+    this.pauseSeconds = pauseSeconds;
+    quietUntil = peer.now() + pauseSeconds;
+    question =
+        new Question(
+            peer,
+            MissionRequestList.builder()
+                .targetSystem(peer.system())
+                .targetComponent(peer.component())
+                .missionType(list.type())
+                .build());
+  }
+
+  @Override
+  public void tick() {
+    if (question.age() > TransferOutcome.STALL_SECONDS) {
+      outcome = TransferOutcome.stalled(inHand());
+    } else if (peer.now() >= quietUntil) {
+      question.askIfDue();
+    }
+  }
+
+  @Override
+  public void receive(Frame frame) {
+    if (question.sends() == 0) {
+      // The vehicle's refusal of a late copy still ends the transfer; nothing else is expected.
+      refusalIn(frame).filter(unused -> count >= 0).ifPresent(this::refused);
+      return;
+    }
+    frame
+        .as(MissionCount.class)
+        .filter(
+            c ->
+                count < 0
+                    && peer.isForUs(c.targetSystem(), c.targetComponent())
+                    && list.is(c.missionType()))
+        .ifPresent(
+            c -> {
+              count = c.count();
+              advance();
+            });
+    frame
+        .as(MissionItemInt.class)
+        .filter(
+            i ->
+                i.seq() == inHand()
+                    && peer.isForUs(i.targetSystem(), i.targetComponent())
+                    && list.is(i.missionType()))
+        .ifPresent(
+            item -> {
+              items.add(Item.of(item));
+              advance();
+            });
+    refusalIn(frame).ifPresent(this::refused);
+  }
+
+  private Optional<Integer> refusalIn(Frame frame) {
+    return frame
+        .as(MissionAck.class)
+        .filter(
+            ack ->
+                peer.isForUs(ack.targetSystem(), ack.targetComponent())
+                    && list.is(ack.missionType()))
+        .map(ack -> ack.type().value())
+        .filter(
+            result ->
+                result != TransferOutcome.ACCEPTED && result != TransferOutcome.INVALID_SEQUENCE);
+  }
+
+  private void refused(int result) {
+    outcome = TransferOutcome.refused(inHand(), result);
+  }
+
+  private void advance() {
+    question.answered();
+    if (items.size() == count) {
+      // Nothing confirms this one, and PX4 stays busy for 5 s without it.
+      for (int copy = 0; copy < 2; copy++) {
+        peer.send(list.ack(peer.system(), peer.component(), MavMissionResult.MAV_MISSION_ACCEPTED));
+      }
+      outcome = TransferOutcome.complete(items);
+      return;
+    }
+    question = new Question(peer, list.request(peer.system(), peer.component(), items.size()));
+    quietUntil = peer.now() + pauseSeconds;
+    tick();
+  }
+
+  private int inHand() {
+    return count < 0 ? -1 : items.size();
+  }
+
+  @Override
+  public Optional<TransferOutcome> outcome() {
+    return Optional.ofNullable(outcome);
+  }
+}

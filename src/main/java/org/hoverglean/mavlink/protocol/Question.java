@@ -1,0 +1,49 @@
+package org.hoverglean.mavlink.protocol;
+
+import java.util.function.IntFunction;
+
+/** A message that is sent again at each time-out until it is answered. */
+final class Question {
+  private final Peer peer;
+  private final IntFunction<Object> message;
+  private final double minInterval;
+  private int sends;
+  private double firstSentAt;
+  private double sentAt;
+
+  Question(Peer peer, Object message) {
+    this(peer, sends -> message, 0);
+  }
+
+  /** {@code message} is given the number of earlier sends. */
+  Question(Peer peer, IntFunction<Object> message, double minInterval) {
+    this.peer = peer;
+    this.message = message;
+    this.minInterval = minInterval;
+  }
+
+  /** Sends the message if it is new, or if its answer is overdue. */
+  void askIfDue() {
+    if (sends == 0 || peer.now() - sentAt >= Math.max(minInterval, peer.roundTrip().timeout())) {
+      sentAt = peer.now();
+      firstSentAt = sends == 0 ? sentAt : firstSentAt;
+      peer.roundTrip().sent(sends > 0);
+      peer.send(message.apply(sends++));
+    }
+  }
+
+  void answered() {
+    if (sends == 1) {
+      peer.roundTrip().measured(peer.now() - sentAt);
+    }
+  }
+
+  int sends() {
+    return sends;
+  }
+
+  /** Seconds since it was first asked. */
+  double age() {
+    return sends == 0 ? 0 : peer.now() - firstSentAt;
+  }
+}

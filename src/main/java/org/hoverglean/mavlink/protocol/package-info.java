@@ -1,0 +1,5 @@
+/**
+ * MAVLink's request-and-answer protocols, as state machines that know no firmware, socket or
+ * thread.
+ */
+package org.hoverglean.mavlink.protocol;

@@ -1,0 +1,287 @@
+package org.hoverglean.mavlink.vehicle;
+
+import static org.hoverglean.Text.format;
+
+import io.dronefleet.mavlink.common.AutopilotVersion;
+import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.minimal.Heartbeat;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import org.hoverglean.FailureException;
+import org.hoverglean.mavlink.autopilot.Autopilot;
+import org.hoverglean.mavlink.autopilot.Settings;
+import org.hoverglean.mavlink.protocol.Exchange;
+import org.hoverglean.mavlink.protocol.Order;
+import org.hoverglean.mavlink.protocol.OrderExchange;
+import org.hoverglean.mavlink.protocol.ParameterRead;
+import org.hoverglean.mavlink.protocol.Peer;
+import org.hoverglean.mavlink.protocol.RoundTrip;
+import org.hoverglean.mavlink.wire.Frame;
+
+/**
+ * One vehicle on a link. Every call that waits keeps its telemetry and listeners up to date, so one
+ * thread can do everything in plain sequence.
+ */
+public final class Vehicle implements Peer {
+  private static final double ORDER_PATIENCE_SECONDS = 10;
+
+  /** A refusal's reason may come before or after it. */
+  private static final double REASON_DELAY_SECONDS = 1.5;
+
+  private static final int MAX_WARNINGS = 50;
+
+  private final Station station;
+  private final int system;
+  private final int component;
+  private final Telemetry telemetry;
+  private final StreamKeeper streams;
+  private final RoundTrip roundTrip = new RoundTrip();
+  private final LossMeter loss = new LossMeter();
+  private final Set<Integer> otherAircraft = new TreeSet<>();
+  private final Map<String, Double> warnedAt = new LinkedHashMap<>();
+  private double heardAt;
+
+  private Vehicle(Station station, Frame first, Telemetry telemetry) {
+    this.station = station;
+    this.telemetry = telemetry;
+    system = first.system();
+    component = first.component();
+    heardAt = station.now();
+    station.speak(first.version());
+    streams = new StreamKeeper(this, telemetry.autopilot());
+    telemetry.addListener(
+        new Telemetry.Listener() {
+          @Override
+          public void said(Remark remark) {
+            remember(remark);
+          }
+        });
+  }
+
+  /**
+   * Waits for an autopilot's heartbeat.
+   *
+   * @param wantedSystem the vehicle's system id, when several share the link
+   */
+  public static Vehicle find(Station station, OptionalInt wantedSystem, double patienceSeconds) {
+    double deadline = station.now() + patienceSeconds;
+    boolean heardAnything = false;
+    while (station.now() < deadline) {
+      Frame frame = station.pump().orElse(null);
+      heardAnything |= frame != null;
+      if (frame != null && wantedSystem.orElse(frame.system()) == frame.system()) {
+        Heartbeat heartbeat =
+            frame.as(Heartbeat.class).filter(Telemetry::isFromAutopilot).orElse(null);
+        if (heartbeat != null) {
+          return new Vehicle(station, frame, new Telemetry(supported(heartbeat), heartbeat));
+        }
+      }
+    }
+    if (station.refusedFrames() > 0) {
+      throw new FailureException(
+          format(
+              "No heartbeat had a good signature: %d frames were dropped.",
+              station.refusedFrames()),
+          "Check that the vehicle signs on this port with the same key, and this computer's"
+              + " clock.");
+    }
+    String wanted = wantedSystem.isPresent() ? "system " + wantedSystem.getAsInt() : "an autopilot";
+    throw new FailureException(
+        format(
+            "No heartbeat came from %s within %.0f s%s.",
+            wanted, patienceSeconds, heardAnything ? ", though other MAVLink did" : ""),
+        "Check that the vehicle is powered, and the link's address or baud rate. A PX4 that has"
+            + " spoken to another program on this port answers no other until it restarts.");
+  }
+
+  private static Autopilot supported(Heartbeat heartbeat) {
+    return Autopilot.of(heartbeat)
+        .orElseThrow(
+            () ->
+                new FailureException(
+                    format(
+                        "The vehicle's autopilot (MAV_AUTOPILOT %d) is not supported.",
+                        heartbeat.autopilot().value()),
+                    "Use PX4 or ArduCopter."));
+  }
+
+  /**
+   * Waits a few milliseconds for one frame, and returns it if it is from this vehicle's autopilot.
+   */
+  public Optional<Frame> pump() {
+    streams.tick();
+    Frame frame = station.pump().orElse(null);
+    if (frame == null) {
+      return Optional.empty();
+    }
+    if (frame.system() != system
+        && frame.as(Heartbeat.class).filter(Telemetry::isFromAutopilot).isPresent()) {
+      otherAircraft.add(frame.system());
+    }
+    if (frame.system() != system || frame.component() != component) {
+      return Optional.empty();
+    }
+    heardAt = now();
+    if (frame.version() > station.version() || frame.messageId() == Frame.idOf(Heartbeat.class)) {
+      station.speak(frame.version());
+    }
+    loss.count(frame.sequence());
+    streams.heard(frame);
+    telemetry.accept(frame);
+    return Optional.of(frame);
+  }
+
+  /** Waits until a condition holds or the time is up, and says whether it holds. */
+  public boolean await(BooleanSupplier condition, double seconds) {
+    double deadline = now() + seconds;
+    while (!condition.getAsBoolean()) {
+      if (now() >= deadline) {
+        return false;
+      }
+      pump();
+    }
+    return true;
+  }
+
+  public void pause(double seconds) {
+    await(() -> false, seconds);
+  }
+
+  /** Runs an exchange to its end. */
+  public <T> T run(Exchange<T> exchange) {
+    for (exchange.tick(); exchange.outcome().isEmpty(); ) {
+      pump().ifPresent(exchange::receive);
+      if (exchange.outcome().isEmpty()) {
+        exchange.tick();
+      }
+    }
+    return exchange.outcome().orElseThrow();
+  }
+
+  /** Gives an order, and repeats it only until it is answered or {@code obeyed} holds. */
+  public OrderExchange.Answer order(Order order, BooleanSupplier obeyed) {
+    return run(new OrderExchange(this, order, obeyed, ORDER_PATIENCE_SECONDS));
+  }
+
+  /** Asks for the firmware's version, which also times the link. */
+  public Optional<String> readFirmwareVersion() {
+    BooleanSupplier known = () -> telemetry.firmwareVersion().isPresent();
+    Order ask = Order.sendOnce(AutopilotVersion.class);
+    for (int tries = 0; tries < 4 && !known.getAsBoolean(); tries++) {
+      if (run(new OrderExchange(this, ask, () -> false, 1)) == OrderExchange.Answer.REFUSED) {
+        ask = Order.of(MavCmd.MAV_CMD_REQUEST_AUTOPILOT_CAPABILITIES, 1);
+      }
+      await(known, roundTrip.timeout());
+    }
+    return telemetry.firmwareVersion();
+  }
+
+  public Settings readSettings() {
+    Autopilot autopilot = telemetry.autopilot();
+    return autopilot.settings(run(new ParameterRead(this, autopilot.parameters())));
+  }
+
+  /**
+   * Asks the autopilot what stops it flying, and returns a sentence with its warnings since a time.
+   */
+  public String askReasons(double since) {
+    // PX4 gives a reason when it arises, which may have been before we listened.
+    for (int ask = 0; ask < 2; ask++) {
+      send(Order.of(MavCmd.MAV_CMD_RUN_PREARM_CHECKS, 0).message(this, ask));
+      pause(REASON_DELAY_SECONDS / 2 + roundTrip.timeout());
+    }
+    List<String> reasons = warningsSince(since);
+    return reasons.isEmpty()
+        ? "It gave no reason."
+        : "It says: " + String.join("; ", reasons) + ".";
+  }
+
+  /** The autopilot's warnings since a time of {@link #now}, each once. */
+  public List<String> warningsSince(double since) {
+    return warnedAt.entrySet().stream()
+        .filter(entry -> entry.getValue() >= since)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private void remember(Remark remark) {
+    if (remark.warning()) {
+      warnedAt.remove(remark.text());
+      warnedAt.put(remark.text(), now());
+      if (warnedAt.size() > MAX_WARNINGS) {
+        warnedAt.remove(warnedAt.keySet().iterator().next());
+      }
+    }
+  }
+
+  /** The measured state of the link, in words. */
+  public String linkQuality() {
+    String timing =
+        roundTrip.seconds().isPresent()
+            ? format(", round trip %.0f ms", 1000 * roundTrip.seconds().getAsDouble())
+            : "";
+    String silence = silentSeconds() > 3 ? format(", silent for %.0f s", silentSeconds()) : "";
+    return format(
+        "%.0f %% loss of the vehicle's frames, %.0f %% of ours sent again%s%s",
+        100 * loss.lostShare(), 100 * roundTrip.repeatedShare(), timing, silence);
+  }
+
+  public double lostShare() {
+    return loss.lostShare();
+  }
+
+  public double silentSeconds() {
+    return now() - heardAt;
+  }
+
+  /** The system ids of other autopilots that have been heard on the link. */
+  public Set<Integer> otherAircraft() {
+    return Collections.unmodifiableSet(otherAircraft);
+  }
+
+  public int mavlinkVersion() {
+    return station.version();
+  }
+
+  public Telemetry telemetry() {
+    return telemetry;
+  }
+
+  @Override
+  public double now() {
+    return station.now();
+  }
+
+  @Override
+  public void send(Object message) {
+    station.send(message);
+  }
+
+  @Override
+  public int system() {
+    return system;
+  }
+
+  @Override
+  public int component() {
+    return component;
+  }
+
+  @Override
+  public boolean isForUs(int targetSystem, int targetComponent) {
+    return (targetSystem == 0 || targetSystem == station.system())
+        && (targetComponent == 0 || targetComponent == Station.COMPONENT);
+  }
+
+  @Override
+  public RoundTrip roundTrip() {
+    return roundTrip;
+  }
+}

@@ -1,0 +1,280 @@
+package org.hoverglean.sim.vehicle;
+
+import io.dronefleet.mavlink.common.CommandLong;
+import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.common.MavResult;
+import io.dronefleet.mavlink.common.MissionCurrent;
+import io.dronefleet.mavlink.common.MissionItemReached;
+import io.dronefleet.mavlink.minimal.MavAutopilot;
+import java.util.Map;
+import java.util.Optional;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+
+/** ArduCopter 4.7. SIM_GPS1_ENABLE and SIM_RC_FAIL, as in its own simulator, break things. */
+final class ArduCopterFirmware extends Firmware {
+  private static final Handling HANDLING =
+      new Handling(
+          /* acceleration= */ 2.5,
+          /* jerk= */ 1,
+          /* approachGain= */ 1,
+          /* turnSeconds= */ 0,
+          /* arrivalM= */ 1,
+          /* arrivalSpeed= */ 0.3,
+          /* arrivalSeconds= */ 0.8,
+          /* cruiseSpeed= */ 10,
+          /* spoolSeconds= */ 3.5,
+          /* takeoffSpeed= */ 2.5,
+          /* pauseSeconds= */ 7,
+          /* landingSpeed= */ 0.5,
+          /* wanderM= */ 0.03);
+
+  private static final int STABILIZE = 0;
+  private static final int AUTO = 3;
+  private static final int RTL = 6;
+  private static final int LAND = 9;
+  private static final double BOOT_SECONDS = 4;
+  private static final double POSITION_SECONDS = 10;
+  private static final double PREARM_SECONDS = 24;
+  private static final double READY_SECONDS = 42;
+
+  private final ArduCopterLists lists;
+
+  ArduCopterFirmware(Board board, LatLon home) {
+    super(board, HANDLING, home);
+    lists = new ArduCopterLists(board, home, this::isBooting);
+    board
+        .parameters()
+        .putAll(
+            Map.of(
+                "WPNAV_SPEED",
+                1000f,
+                "WPNAV_ACCEL",
+                250f,
+                "FENCE_ALT_MAX",
+                100f,
+                "FENCE_RADIUS",
+                150f,
+                "FS_GCS_TIMEOUT",
+                5f));
+    board
+        .parameters()
+        .putAll(
+            Map.of(
+                "RTL_ALT",
+                1500,
+                "FS_GCS_ENABLE",
+                0,
+                "FENCE_ENABLE",
+                0,
+                "FENCE_TYPE",
+                7,
+                "FENCE_ACTION",
+                1,
+                "SIM_GPS1_ENABLE",
+                1,
+                "SIM_RC_FAIL",
+                0));
+  }
+
+  @Override
+  void restart() {
+    super.restart();
+    mode = STABILIZE;
+    navigator.setCurrent(0);
+  }
+
+  @Override
+  MavResult command(MavCmd command, CommandLong message) {
+    return switch (command) {
+      case MAV_CMD_MISSION_START ->
+          message.param1() == 0 && message.param2() == 0
+              ? startMission()
+              : MavResult.MAV_RESULT_DENIED;
+      case MAV_CMD_COMPONENT_ARM_DISARM ->
+          message.param1() == 1 ? arm() : disarm(MavResult.MAV_RESULT_FAILED);
+      case MAV_CMD_DO_SET_MODE -> setMode((int) message.param2());
+      case MAV_CMD_NAV_RETURN_TO_LAUNCH -> setMode(RTL);
+      case MAV_CMD_DO_SET_MISSION_CURRENT -> setCurrent((int) message.param1());
+      case MAV_CMD_RUN_PREARM_CHECKS -> {
+        armingFault().ifPresent(fault -> board.warn("PreArm: " + fault));
+        yield MavResult.MAV_RESULT_ACCEPTED;
+      }
+      default -> MavResult.MAV_RESULT_UNSUPPORTED;
+    };
+  }
+
+  private Optional<String> armingFault() {
+    if (board.now() < PREARM_SECONDS) {
+      return Optional.of("System not initialised");
+    }
+    if (board.parameter("SIM_RC_FAIL") != 0) {
+      return Optional.of("RC not found");
+    }
+    if (mode == AUTO || mode == RTL) {
+      return Optional.of((mode == AUTO ? "AUTO" : "RTL") + " mode not armable");
+    }
+    if (mode != STABILIZE && !isReady()) {
+      return Optional.of("Need Position Estimate");
+    }
+    boolean breach = board.parameter("FENCE_ENABLE") != 0 && isOutsideFence(frame.origin());
+    return breach ? Optional.of("Vehicle breaching Polygon fence") : Optional.empty();
+  }
+
+  private MavResult arm() {
+    Optional<String> fault = armed ? Optional.empty() : armingFault();
+    fault.ifPresent(text -> board.warn("Arm: " + text));
+    armed = fault.isEmpty();
+    return armed ? MavResult.MAV_RESULT_ACCEPTED : MavResult.MAV_RESULT_FAILED;
+  }
+
+  /** While disarmed it is accepted, and nothing flies. */
+  private MavResult startMission() {
+    if (armed && navigator.isParked()) {
+      boolean hasTakeoff = mission().size() > 1 && mission().get(1).command() == Item.TAKEOFF;
+      if (!isReady() || !hasTakeoff) {
+        board.warn(
+            isReady()
+                ? "Auto: Missing Takeoff Cmd"
+                : "Mode change to AUTO failed: requires position");
+        return MavResult.MAV_RESULT_FAILED;
+      }
+      missionComplete = false;
+      navigator.setCurrent(1);
+      navigator.flyCurrent();
+      mode = AUTO;
+    }
+    return setMode(AUTO);
+  }
+
+  /**
+   * Coming back to AUTO forgets the mission's speed, and on the ground AUTO alone does not take
+   * off.
+   */
+  private MavResult setMode(int next) {
+    boolean changed = next != mode;
+    mode = next;
+    if (changed && !navigator.isParked()) {
+      switch (next) {
+        case AUTO -> {
+          navigator.setSpeed(handling.cruiseSpeed());
+          navigator.flyCurrent();
+        }
+        case RTL -> navigator.returnHome();
+        case LAND -> navigator.land();
+        default -> navigator.holdStill();
+      }
+    }
+    return MavResult.MAV_RESULT_ACCEPTED;
+  }
+
+  private MavResult setCurrent(int seq) {
+    jumpTo(Math.max(1, seq));
+    return seq < mission().size() ? MavResult.MAV_RESULT_ACCEPTED : MavResult.MAV_RESULT_DENIED;
+  }
+
+  /** A change of speed swallows the report of the item before it. */
+  @Override
+  public void reached(int seq) {
+    if (!isFollowedBy(seq, Item.CHANGE_SPEED)) {
+      board.send(MissionItemReached.builder().seq(seq).build());
+    }
+  }
+
+  /** The mode stays AUTO. */
+  @Override
+  public void returning() {}
+
+  @Override
+  public void landed() {
+    if (mode == AUTO) {
+      reached(navigator.current());
+      missionComplete = true;
+    }
+    armed = false;
+    navigator.setCurrent(0);
+  }
+
+  @Override
+  void groundStationSilent(double seconds) {
+    if (board.parameter("FS_GCS_ENABLE") != 0 && seconds > board.parameter("FS_GCS_TIMEOUT")) {
+      board.warn("GCS Failsafe");
+      setMode(RTL);
+    }
+  }
+
+  /** The total leaves out home. */
+  @Override
+  MissionCurrent missionCurrent() {
+    return MissionCurrent.builder()
+        .seq(navigator.current())
+        .total(Math.max(0, mission().size() - 1))
+        .missionState(missionState(mission().size() > 1))
+        .build();
+  }
+
+  @Override
+  ListServer lists() {
+    return lists;
+  }
+
+  @Override
+  MavAutopilot autopilot() {
+    return MavAutopilot.MAV_AUTOPILOT_ARDUPILOTMEGA;
+  }
+
+  @Override
+  long version() {
+    return 0x04070000;
+  }
+
+  @Override
+  Map<Class<?>, Double> defaultStreams() {
+    return Map.of();
+  }
+
+  @Override
+  boolean isBooting() {
+    return board.now() < BOOT_SECONDS;
+  }
+
+  @Override
+  boolean hasPosition() {
+    return board.now() >= POSITION_SECONDS && board.parameter("SIM_GPS1_ENABLE") != 0;
+  }
+
+  @Override
+  boolean isReady() {
+    return hasPosition() && board.now() >= READY_SECONDS;
+  }
+
+  @Override
+  boolean passesPrearm() {
+    return armingFault().isEmpty();
+  }
+
+  @Override
+  boolean isInMissionMode() {
+    return mode == AUTO;
+  }
+
+  @Override
+  public double returnHeight() {
+    return board.parameter("RTL_ALT") / 100;
+  }
+
+  @Override
+  void setReturnHeight(double metres) {
+    board.setParameter("RTL_ALT", 100 * metres);
+  }
+
+  @Override
+  float toWire(Number value) {
+    return value.floatValue();
+  }
+
+  @Override
+  double fromWire(float value, boolean integer) {
+    return value;
+  }
+}

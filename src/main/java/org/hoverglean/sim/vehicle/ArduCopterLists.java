@@ -1,0 +1,185 @@
+package org.hoverglean.sim.vehicle;
+
+import io.dronefleet.mavlink.common.MavMissionResult;
+import io.dronefleet.mavlink.common.MissionItemInt;
+import io.dronefleet.mavlink.common.MissionRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.ItemList;
+
+/**
+ * ArduCopter's mission protocol. A mission's items overwrite the old ones as they arrive, so a
+ * broken upload leaves a mix; a fence is stored only when whole.
+ */
+final class ArduCopterLists extends ListServer {
+  private static final int MISSION_CAPACITY = 650;
+  private static final int FENCE_CAPACITY = 69;
+  private static final Set<Integer> YAW_MAY_BE_NAN = Set.of(Item.WAYPOINT, Item.TAKEOFF, 17, 21);
+  private static final Set<Integer> KNOWN_FRAMES = Set.of(0, 2, 3, 5, 6, 10, 11);
+
+  private final Item home;
+  private final BooleanSupplier booting;
+
+  ArduCopterLists(Board board, LatLon home, BooleanSupplier booting) {
+    super(board, 1, 8);
+    this.booting = booting;
+    this.home =
+        new Item(
+            Item.WAYPOINT,
+            Item.FRAME_SEA_LEVEL,
+            0,
+            0,
+            0,
+            0,
+            home.latE7(),
+            home.lonE7(),
+            Instruments.HOME_ALTITUDE_M,
+            true);
+  }
+
+  @Override
+  void count(Client client, ItemList list, int count) {
+    int capacity =
+        booting.getAsBoolean() ? 0 : list == ItemList.MISSION ? MISSION_CAPACITY : FENCE_CAPACITY;
+    if (upload != null && !upload.client.equals(client)) {
+      answer(client, list, MavMissionResult.MAV_MISSION_DENIED);
+    } else if (count > capacity) {
+      answer(client, list, MavMissionResult.MAV_MISSION_NO_SPACE);
+      board.warn("Only " + capacity + " items are supported");
+    } else {
+      if (list == ItemList.MISSION && count < items(list).size()) {
+        replace(list, items(list).subList(0, count));
+      }
+      continueOrFinish(new Transfer(client, list, count, board.now()));
+    }
+  }
+
+  @Override
+  void item(Client client, ItemList list, MissionItemInt message) {
+    Transfer open = upload;
+    if (open == null || open.list != list) {
+      answer(client, list, MavMissionResult.MAV_MISSION_ERROR);
+    } else if (message.seq() != open.next) {
+      answer(client, list, MavMissionResult.MAV_MISSION_INVALID_SEQUENCE);
+    } else if (!open.client.equals(client)) {
+      answer(client, list, MavMissionResult.MAV_MISSION_DENIED);
+    } else {
+      take(open, Item.of(message));
+    }
+  }
+
+  private void take(Transfer transfer, Item item) {
+    MavMissionResult result = judge(item);
+    if (result != MavMissionResult.MAV_MISSION_ACCEPTED) {
+      upload = null;
+      answer(transfer.client, transfer.list, result);
+      return;
+    }
+    int seq = transfer.next++;
+    transfer.heardAt = board.now();
+    Item kept = transfer.list == ItemList.MISSION && seq == 0 ? home : asStored(item);
+    transfer.items.add(kept);
+    List<Item> mission = items(ItemList.MISSION);
+    if (transfer.list == ItemList.MISSION && seq < mission.size()) {
+      mission.set(seq, kept);
+    } else if (transfer.list == ItemList.MISSION) {
+      mission.add(kept);
+    }
+    continueOrFinish(transfer);
+  }
+
+  private void continueOrFinish(Transfer transfer) {
+    upload = transfer.next < transfer.count ? transfer : null;
+    if (upload != null) {
+      ask(transfer);
+    } else {
+      replace(transfer.list, transfer.items);
+      answer(transfer.client, transfer.list, MavMissionResult.MAV_MISSION_ACCEPTED);
+    }
+  }
+
+  private static MavMissionResult judge(Item item) {
+    List<Map.Entry<Boolean, MavMissionResult>> faults =
+        List.of(
+            Map.entry(
+                !KNOWN_FRAMES.contains(item.frame()),
+                MavMissionResult.MAV_MISSION_UNSUPPORTED_FRAME),
+            Map.entry(!Float.isFinite(item.param1()), MavMissionResult.MAV_MISSION_INVALID_PARAM1),
+            Map.entry(Float.isNaN(item.param2()), MavMissionResult.MAV_MISSION_INVALID_PARAM2),
+            Map.entry(Float.isNaN(item.param3()), MavMissionResult.MAV_MISSION_INVALID_PARAM3),
+            Map.entry(
+                Float.isNaN(item.param4()) && !YAW_MAY_BE_NAN.contains(item.command()),
+                MavMissionResult.MAV_MISSION_INVALID_PARAM4),
+            Map.entry(item.position().isEmpty(), MavMissionResult.MAV_MISSION_INVALID_PARAM5_X),
+            Map.entry(
+                !(Math.abs(item.altitudeM()) < 83_000),
+                MavMissionResult.MAV_MISSION_INVALID_PARAM7));
+    return faults.stream()
+        .filter(Map.Entry::getKey)
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(MavMissionResult.MAV_MISSION_ACCEPTED);
+  }
+
+  /** Holds become whole seconds, altitudes whole centimetres, and radius and yaw are dropped. */
+  private static Item asStored(Item item) {
+    boolean speed = item.command() == Item.CHANGE_SPEED;
+    boolean vertex = item.command() == Item.FENCE_VERTEX;
+    return new Item(
+        item.command(),
+        vertex || item.frame() == Item.FRAME_NO_POSITION ? Item.FRAME_SEA_LEVEL : item.plainFrame(),
+        (int) item.param1() & 0xFFFF,
+        speed ? item.param2() : 0,
+        speed ? item.param3() : 0,
+        0,
+        item.latE7(),
+        item.lonE7(),
+        ((int) (item.altitudeM() * 100)) * 0.01f,
+        !vertex);
+  }
+
+  @Override
+  void requestList(Client client, ItemList list) {
+    if (upload != null && upload.list == list) {
+      answer(client, list, MavMissionResult.MAV_MISSION_DENIED);
+    } else {
+      sendCount(client, list);
+    }
+  }
+
+  @Override
+  void requestItem(Client client, ItemList list, int seq) {
+    if (upload != null && upload.list == list) {
+      answer(client, list, MavMissionResult.MAV_MISSION_DENIED);
+    } else if (seq < items(list).size()) {
+      sendItem(client, list, seq);
+    } else {
+      answer(client, list, MavMissionResult.MAV_MISSION_INVALID_SEQUENCE);
+    }
+  }
+
+  /** Even a cancel is ignored. */
+  @Override
+  void acknowledged(Client client, ItemList list, int result) {}
+
+  /** It asks with the old message, whatever it is answered with. */
+  @Override
+  Object request(Transfer transfer) {
+    return MissionRequest.builder()
+        .targetSystem(transfer.client.system())
+        .targetComponent(transfer.client.component())
+        .missionType(transfer.list.type())
+        .seq(transfer.next)
+        .build();
+  }
+
+  @Override
+  void timedOut(Transfer transfer) {
+    answer(transfer.client, transfer.list, MavMissionResult.MAV_MISSION_OPERATION_CANCELLED);
+    board.warn("Mission upload timeout");
+  }
+}

@@ -1,0 +1,212 @@
+package org.hoverglean.sim.vehicle;
+
+import java.util.List;
+import org.hoverglean.geo.LocalFrame;
+import org.hoverglean.geo.Point;
+import org.hoverglean.mavlink.protocol.Item;
+
+/** Flies an airframe through a mission's items, a hold in place, a return, or a landing. */
+final class Navigator {
+  private static final double CLIMB_SPEED = 2.5;
+  private static final double DESCENT_SPEED = 1.5;
+  private static final double SLOW_BELOW_M = 10;
+  private static final double HEIGHT_TOLERANCE_M = 0.8;
+  private static final double DISARM_SECONDS = 2;
+
+  /** What the navigator needs of its firmware. */
+  interface Host {
+    List<Item> mission();
+
+    double returnHeight();
+
+    void reached(int seq);
+
+    /** The mission has come to an item that returns to launch. */
+    void returning();
+
+    void landed();
+  }
+
+  private enum Phase {
+    PARKED,
+    SPOOL,
+    TAKEOFF,
+    LEG,
+    HOLD,
+    STILL,
+    RISE,
+    HOMEWARD,
+    OVER_HOME,
+    DESCENT,
+    TOUCHED
+  }
+
+  private final Handling handling;
+  private final LocalFrame frame;
+  private final Host host;
+  private final Airframe airframe;
+  private Phase phase = Phase.PARKED;
+  private double phaseSeconds;
+  private Point target = new Point(0, 0);
+  private double targetHeight;
+  private double holdSeconds;
+  private double speed;
+  private int current;
+
+  Navigator(Handling handling, LocalFrame frame, Host host) {
+    this.handling = handling;
+    this.frame = frame;
+    this.host = host;
+    airframe = new Airframe(handling);
+    speed = handling.cruiseSpeed();
+  }
+
+  Airframe airframe() {
+    return airframe;
+  }
+
+  int current() {
+    return current;
+  }
+
+  void setCurrent(int seq) {
+    current = seq;
+  }
+
+  boolean isParked() {
+    return phase == Phase.PARKED;
+  }
+
+  void setSpeed(double speed) {
+    this.speed = speed;
+  }
+
+  void limitSpeed(double limit) {
+    speed = Math.min(speed, limit);
+  }
+
+  /** Begins the current item from its start, so a hold runs again in full. */
+  void flyCurrent() {
+    List<Item> mission = host.mission();
+    for (; current < mission.size(); current++) {
+      Item item = mission.get(current);
+      if (begin(item)) {
+        return;
+      }
+      if (item.command() == Item.CHANGE_SPEED && item.param2() > 0) {
+        speed = item.param2();
+      }
+      host.reached(current);
+    }
+    current = Math.max(0, mission.size() - 1);
+    holdStill();
+  }
+
+  /** Returns false for an item that takes no time. */
+  private boolean begin(Item item) {
+    if (item.command() == Item.RETURN_TO_LAUNCH) {
+      returnHome();
+      host.returning();
+    } else if (item.command() == Item.TAKEOFF || (item.command() == Item.WAYPOINT && isParked())) {
+      aim(isParked() ? Phase.SPOOL : Phase.TAKEOFF, airframe.stoppingPoint(), item.altitudeM());
+    } else if (item.command() == Item.WAYPOINT) {
+      holdSeconds = item.param1() + handling.arrivalSeconds();
+      aim(Phase.LEG, item.position().map(frame::toLocal).orElse(target), item.altitudeM());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void holdStill() {
+    aimIfAloft(Phase.STILL, airframe.height());
+  }
+
+  void returnHome() {
+    speed = handling.cruiseSpeed();
+    aimIfAloft(Phase.RISE, Math.max(airframe.height(), host.returnHeight()));
+  }
+
+  void land() {
+    aimIfAloft(Phase.DESCENT, -SLOW_BELOW_M);
+  }
+
+  private void aimIfAloft(Phase next, double height) {
+    aim(airframe.height() > 0 ? next : Phase.PARKED, airframe.stoppingPoint(), height);
+  }
+
+  private void aim(Phase next, Point point, double height) {
+    target = point;
+    targetHeight = height;
+    enter(next);
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    phaseSeconds = 0;
+  }
+
+  void step(double seconds) {
+    phaseSeconds += seconds;
+    if (phase != Phase.PARKED && phase != Phase.SPOOL && phase != Phase.TOUCHED) {
+      boolean turning =
+          (phase == Phase.LEG || phase == Phase.HOMEWARD) && phaseSeconds < handling.turnSeconds();
+      airframe.steer(target, turning ? 0 : speed, targetHeight, verticalSpeed(), seconds);
+    }
+    if (isPhaseOver()) {
+      advance();
+    }
+  }
+
+  private double verticalSpeed() {
+    if (phase == Phase.TAKEOFF) {
+      return handling.takeoffSpeed();
+    }
+    if (phase == Phase.DESCENT && airframe.height() < SLOW_BELOW_M) {
+      return handling.landingSpeed();
+    }
+    return targetHeight > airframe.height() ? CLIMB_SPEED : DESCENT_SPEED;
+  }
+
+  private boolean isPhaseOver() {
+    boolean level = Math.abs(targetHeight - airframe.height()) < HEIGHT_TOLERANCE_M;
+    return switch (phase) {
+      case PARKED, STILL -> false;
+      case SPOOL -> phaseSeconds >= handling.spoolSeconds();
+      case TAKEOFF, RISE -> level;
+      case LEG, HOMEWARD ->
+          level
+              && airframe.position().distanceTo(target) < handling.arrivalM()
+              && airframe.speed() < handling.arrivalSpeed();
+      case HOLD -> phaseSeconds >= holdSeconds;
+      case OVER_HOME -> phaseSeconds >= handling.pauseSeconds();
+      case DESCENT -> airframe.height() == 0;
+      case TOUCHED -> phaseSeconds >= DISARM_SECONDS;
+    };
+  }
+
+  private void advance() {
+    switch (phase) {
+      case SPOOL -> enter(Phase.TAKEOFF);
+      case TAKEOFF, HOLD -> {
+        // A take-off made on the way to a waypoint leaves that waypoint still to fly.
+        List<Item> mission = host.mission();
+        if (phase == Phase.HOLD
+            || (current < mission.size() && mission.get(current).command() == Item.TAKEOFF)) {
+          host.reached(current++);
+        }
+        flyCurrent();
+      }
+      case LEG -> enter(Phase.HOLD);
+      case RISE -> aim(Phase.HOMEWARD, new Point(0, 0), targetHeight);
+      case HOMEWARD -> enter(Phase.OVER_HOME);
+      case OVER_HOME -> aim(Phase.DESCENT, target, -SLOW_BELOW_M);
+      case DESCENT -> enter(Phase.TOUCHED);
+      case TOUCHED -> {
+        enter(Phase.PARKED);
+        host.landed();
+      }
+      case PARKED, STILL -> {}
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package org.hoverglean.sim.vehicle;
+
+import io.dronefleet.mavlink.common.AutopilotVersion;
+import io.dronefleet.mavlink.common.CommandAck;
+import io.dronefleet.mavlink.common.CommandLong;
+import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.common.MavParamType;
+import io.dronefleet.mavlink.common.MavResult;
+import io.dronefleet.mavlink.common.MissionSetCurrent;
+import io.dronefleet.mavlink.common.ParamRequestList;
+import io.dronefleet.mavlink.common.ParamRequestRead;
+import io.dronefleet.mavlink.common.ParamSet;
+import io.dronefleet.mavlink.common.ParamValue;
+import io.dronefleet.mavlink.common.RequestDataStream;
+import io.dronefleet.mavlink.minimal.Heartbeat;
+import io.dronefleet.mavlink.minimal.MavType;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.ItemList;
+import org.hoverglean.mavlink.wire.Frame;
+import org.hoverglean.plan.Limits;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.Sortie;
+
+/**
+ * The simulated vehicle, as system 1. It has no thread or socket: frames go in, and time is
+ * stepped.
+ */
+public final class SimVehicle {
+  public static final double STEP_SECONDS = 0.02;
+
+  /**
+   * A vehicle whose mission gives no endurance gets a battery that lasts this many of its flights.
+   */
+  private static final double DEFAULT_FLIGHTS = 2;
+
+  /** Which firmware to imitate. */
+  public enum Kind {
+    PX4,
+    ARDUPILOT
+  }
+
+  private final Board board;
+  private final Firmware firmware;
+  private final Instruments instruments;
+
+  /** A vehicle on the sortie's dock, set up as an operator would for the plan's limits. */
+  public SimVehicle(Kind kind, Plan plan, Sortie sortie, long seed, Consumer<Frame> out) {
+    board = new Board(out);
+    firmware =
+        kind == Kind.PX4
+            ? new Px4Firmware(board, sortie.dock())
+            : new ArduCopterFirmware(board, sortie.dock());
+    Limits limits = plan.mission().limits();
+    firmware.setReturnHeight(
+        Math.min(
+            Math.floor(limits.ceilingM()),
+            Math.max(Math.ceil(limits.floorM()), firmware.returnHeight())));
+    instruments =
+        new Instruments(
+            firmware,
+            plan.mission()
+                .vehicle()
+                .enduranceSeconds()
+                .orElse(DEFAULT_FLIGHTS * sortie.durationSeconds()),
+            seed);
+    restart();
+  }
+
+  /** Cycles the power. The mission, the fence and the parameters are kept. */
+  public void restart() {
+    board.restartClock();
+    firmware.restart();
+    instruments.restart();
+  }
+
+  /** Makes it speak MAVLink 1, as on a port that is set to it. */
+  public void speakVersion1() {
+    board.speak(1);
+  }
+
+  public void setParameter(String name, double value) {
+    board.setParameter(name, value);
+  }
+
+  /** What it really holds. */
+  public List<Item> stored(ItemList list) {
+    return List.copyOf(firmware.lists().items(list));
+  }
+
+  public boolean isArmed() {
+    return firmware.armed;
+  }
+
+  /** Whether it is on a time-out that a ground station, which lives in real time, must beat. */
+  boolean isWaitingOnGround() {
+    return firmware.lists().isBusy() || (firmware.armed && firmware.navigator.isParked());
+  }
+
+  /** Whether it has booted, and is only waiting for its estimator. */
+  boolean isSettling() {
+    return !firmware.isBooting() && !firmware.isReady() && board.now() < 60;
+  }
+
+  /** Lets {@link #STEP_SECONDS} pass. */
+  public void step() {
+    board.advance((int) Math.round(1000 * STEP_SECONDS));
+    firmware.step(STEP_SECONDS);
+    instruments.step(STEP_SECONDS);
+  }
+
+  public void receive(Frame frame) {
+    firmware.lists().receive(frame);
+    frame
+        .as(Heartbeat.class)
+        .filter(beat -> beat.type().entry() == MavType.MAV_TYPE_GCS)
+        .ifPresent(beat -> firmware.groundStationHeard());
+    frame
+        .as(CommandLong.class)
+        .filter(m -> isForUs(m.targetSystem()))
+        .ifPresent(m -> acknowledge(m, frame));
+    frame
+        .as(MissionSetCurrent.class)
+        .filter(m -> isForUs(m.targetSystem()))
+        .ifPresent(m -> firmware.jumpTo(m.seq()));
+    frame
+        .as(RequestDataStream.class)
+        .filter(m -> isForUs(m.targetSystem()))
+        .ifPresent(m -> instruments.streamAll(m.startStop() * m.reqMessageRate()));
+    frame
+        .as(ParamRequestRead.class)
+        .filter(m -> isForUs(m.targetSystem()))
+        .ifPresent(m -> sendParameter(m.paramId()));
+    frame
+        .as(ParamRequestList.class)
+        .filter(m -> isForUs(m.targetSystem()))
+        .ifPresent(m -> board.parameters().keySet().forEach(this::sendParameter));
+    frame.as(ParamSet.class).filter(m -> isForUs(m.targetSystem())).ifPresent(this::set);
+  }
+
+  private static boolean isForUs(int targetSystem) {
+    return targetSystem == Board.SYSTEM || targetSystem == 0;
+  }
+
+  private void acknowledge(CommandLong message, Frame frame) {
+    MavCmd command = message.command().entry();
+    MavResult result = command == null ? MavResult.MAV_RESULT_UNSUPPORTED : obey(command, message);
+    board.send(
+        CommandAck.builder()
+            .command(message.command())
+            .result(result)
+            .targetSystem(frame.system())
+            .targetComponent(frame.component())
+            .build());
+  }
+
+  private MavResult obey(MavCmd command, CommandLong message) {
+    return switch (command) {
+      case MAV_CMD_SET_MESSAGE_INTERVAL ->
+          result(
+              instruments.stream(
+                  (int) message.param1(), message.param2() == 0 ? 1 : 1e6 / message.param2()));
+      case MAV_CMD_REQUEST_MESSAGE -> result(instruments.sendOnce((int) message.param1()));
+      case MAV_CMD_REQUEST_AUTOPILOT_CAPABILITIES ->
+          result(instruments.sendOnce(Frame.idOf(AutopilotVersion.class)));
+      case MAV_CMD_PREFLIGHT_REBOOT_SHUTDOWN -> {
+        if (!firmware.armed) {
+          restart();
+        }
+        yield result(!firmware.armed);
+      }
+      default -> firmware.command(command, message);
+    };
+  }
+
+  private static MavResult result(boolean done) {
+    return done ? MavResult.MAV_RESULT_ACCEPTED : MavResult.MAV_RESULT_DENIED;
+  }
+
+  private void set(ParamSet message) {
+    Number old = board.parameters().get(message.paramId());
+    if (old != null) {
+      board.setParameter(
+          message.paramId(), firmware.fromWire(message.paramValue(), old instanceof Integer));
+      sendParameter(message.paramId());
+    }
+  }
+
+  /** An unknown name gets no reply. */
+  private void sendParameter(String name) {
+    Number value = board.parameters().get(name);
+    if (value != null) {
+      board.send(
+          ParamValue.builder()
+              .paramId(name)
+              .paramValue(firmware.toWire(value))
+              .paramType(
+                  value instanceof Integer
+                      ? MavParamType.MAV_PARAM_TYPE_INT32
+                      : MavParamType.MAV_PARAM_TYPE_REAL32)
+              .paramCount(board.parameters().size())
+              .paramIndex(List.copyOf(board.parameters().keySet()).indexOf(name))
+              .build());
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package org.hoverglean.store;
+
+import static org.hoverglean.Text.format;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
+import org.hoverglean.geo.LatLon;
+import org.sqlite.SQLiteConfig;
+
+/**
+ * Reads a flight's database: a finished one, one still being written, or one whose writer was
+ * killed.
+ */
+public final class StoredFlight implements AutoCloseable {
+  /** What one hover collected. A sensor is new at the first hover that heard it. */
+  public record Haul(long readings, long sensors, long newSensors) {
+    public static final Haul NOTHING = new Haul(0, 0, 0);
+  }
+
+  /** A sensor that gave its position, with the mean of its values. */
+  public record HeardSensor(long id, LatLon position, double value, long readings) {}
+
+  /** A line of the flight's log, with its time in UTC. */
+  public record LoggedEvent(String time, String text) {}
+
+  private interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final FlightFolder folder;
+  private final Connection database;
+
+  public StoredFlight(FlightFolder folder) {
+    this.folder = folder;
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    try {
+      database = FlightRecord.connect(folder, config);
+      // One transaction, so that every figure is from the same moment of a flight under way.
+      database.setAutoCommit(false);
+    } catch (SQLException e) {
+      throw damaged(folder, e);
+    }
+    int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    if (version > FlightRecord.FORMAT) {
+      close();
+      throw new BadInputException(
+          format(
+              "%s has format %d, and this version of hoverglean reads up to %d.",
+              folder.database(), version, FlightRecord.FORMAT),
+          "Upgrade hoverglean.");
+    }
+  }
+
+  public Map<Fact, String> facts() {
+    Map<Fact, String> facts = new EnumMap<>(Fact.class);
+    for (Map.Entry<String, String> row :
+        query("SELECT key, value FROM flight", r -> Map.entry(r.getString(1), r.getString(2)))) {
+      Arrays.stream(Fact.values())
+          .filter(fact -> fact.key().equals(row.getKey()))
+          .forEach(fact -> facts.put(fact, row.getValue()));
+    }
+    return facts;
+  }
+
+  public List<Epoch> epochs() {
+    return query(
+        "SELECT epoch, hover, opened_s, closed_s, lat, lon, height_m, slots FROM epochs ORDER BY"
+            + " epoch",
+        r ->
+            new Epoch(
+                r.getInt(1),
+                r.getInt(2),
+                r.getDouble(3),
+                r.getDouble(4),
+                new LatLon(r.getDouble(5), r.getDouble(6)),
+                r.getDouble(7),
+                r.getLong(8)));
+  }
+
+  /** By hover number. */
+  public Map<Integer, Haul> hauls() {
+    String sql =
+        """
+        SELECT hover, COUNT(*), COUNT(DISTINCT sensor),
+               SUM(id IN (SELECT MIN(id) FROM readings GROUP BY sensor))
+        FROM readings GROUP BY hover
+        """;
+    return query(
+            sql, r -> Map.entry(r.getInt(1), new Haul(r.getLong(2), r.getLong(3), r.getLong(4))))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  public List<HeardSensor> placedSensors() {
+    return query(
+        "SELECT sensor, lat, lon, AVG(value), COUNT(*), MAX(id) FROM readings WHERE lat NOT NULL"
+            + " GROUP BY sensor",
+        r ->
+            new HeardSensor(
+                r.getLong(1),
+                new LatLon(r.getDouble(2), r.getDouble(3)),
+                r.getDouble(4),
+                r.getLong(5)));
+  }
+
+  public List<LoggedEvent> events() {
+    return query(
+        "SELECT time, text FROM events ORDER BY id",
+        r -> new LoggedEvent(r.getString(1), r.getString(2)));
+  }
+
+  /**
+   * Writes a row per uplink. The payload begins with 0x, so that no spreadsheet takes it for a
+   * number.
+   */
+  public void writeReadingsCsv(Writer out) throws IOException {
+    String sql =
+        """
+        SELECT sensor, sequence, time, vehicle_time_s, hover, epoch, slot, rssi_dbm, snr_db, lat, lon,
+               value, '0x' || hex(payload) AS payload, ? AS format
+        FROM readings ORDER BY id
+        """;
+    try (PreparedStatement statement = database.prepareStatement(sql)) {
+      statement.setInt(1, FlightRecord.FORMAT);
+      ResultSet rows = statement.executeQuery();
+      CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
+      ResultSetMetaData columns = rows.getMetaData();
+      for (int column = 1; column <= columns.getColumnCount(); column++) {
+        csv.print(columns.getColumnLabel(column));
+      }
+      csv.println();
+      while (rows.next()) {
+        for (int column = 1; column <= columns.getColumnCount(); column++) {
+          csv.print(rows.getString(column));
+        }
+        csv.println();
+      }
+    } catch (SQLException e) {
+      throw damaged(folder, e);
+    }
+  }
+
+  private <T> List<T> query(String sql, RowReader<T> reader) {
+    try (Statement statement = database.createStatement();
+        ResultSet rows = statement.executeQuery(sql)) {
+      List<T> values = new ArrayList<>();
+      while (rows.next()) {
+        values.add(reader.read(rows));
+      }
+      return values;
+    } catch (SQLException e) {
+      throw damaged(folder, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      database.close();
+    } catch (SQLException e) {
+      throw damaged(folder, e);
+    }
+  }
+
+  private static BadInputException damaged(FlightFolder folder, SQLException cause) {
+    return new BadInputException(
+        "Cannot read " + folder.database() + ": " + Text.reason(cause) + ".",
+        "Copy the whole flight folder again.");
+  }
+}

@@ -1,0 +1,2 @@
+/** The flight folder, and the record of a flight in it. */
+package org.hoverglean.store;

@@ -118,8 +118,10 @@ final class FlightMap {
               frame.toLocal(sensor.position()),
               sensors.size() > 2000 ? 1.8 : 3.6,
               format(
-                  "<title>Sensor %d: %.4g, %s</title>",
-                  sensor.id(), sensor.value(), Text.count(sensor.readings(), "reading"))));
+                  "<title>Sensor %d: %s, %s</title>",
+                  sensor.id(),
+                  Double.isFinite(sensor.value()) ? format("%.4g", sensor.value()) : "no value",
+                  Text.count(sensor.readings(), "reading"))));
     }
     if (values.getCount() > 0) {
       colourKey(values, stride);

@@ -51,8 +51,8 @@ public final class Main {
     // The logger reads these once, before the options are parsed.
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
     // Netty warns of a computer without a network card, which is usual in the field.
-System.setProperty("org.slf4j.simpleLogger.log.io.netty.util", "error");
-if (List.of(arguments).contains("--verbose")) {
+    System.setProperty("org.slf4j.simpleLogger.log.io.netty.util", "error");
+    if (List.of(arguments).contains("--verbose")) {
       System.setProperty("org.slf4j.simpleLogger.log.org.hoverglean", "debug");
     }
     System.exit(run(Terminal.system(), arguments));

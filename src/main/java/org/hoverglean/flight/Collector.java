@@ -162,8 +162,9 @@ final class Collector implements HoverWatch.Listener {
     return epoch;
   }
 
-  boolean isOnStation() {
-    return stay != null;
+  /** The hover of the open epoch, or {@link HoverItems#NO_HOVER}. */
+  int openHover() {
+    return stay == null ? HoverItems.NO_HOVER : stay.hover;
   }
 
   int hoversVisited() {

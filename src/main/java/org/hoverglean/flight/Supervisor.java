@@ -176,7 +176,7 @@ final class Supervisor {
   private String phase() {
     int hover = hoverItems.get().hoverAt(telemetry.currentItem());
     String which = format("hover %d/%d", hover + 1, briefing.sortie().hovers().size());
-    if (collector.isOnStation() && hover != HoverItems.NO_HOVER) {
+    if (hover != HoverItems.NO_HOVER && hover == collector.openHover()) {
       return "at " + which;
     }
     if (telemetry.activity() != Autopilot.Activity.MISSION) {

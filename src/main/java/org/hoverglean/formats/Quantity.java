@@ -50,7 +50,7 @@ enum Quantity {
 
   private static final int MAX_LENGTH = 64;
   private static final Pattern WRITTEN =
-      Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\h*([^\\d.,].*)?");
+      Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\h*+([^\\d.,].*)?");
   private static final Pattern GROUPED_BY_COMMA = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern GROUPED_BY_POINT = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
 

@@ -8,10 +8,8 @@ import org.hoverglean.geo.LatLon;
  * ArduCopter with their default parameters; docs/method.md has the comparison.
  */
 final class FlightTimes {
-  /**
-   * PX4 starts its hold 2 m out and still moving, and telemetry shows it at rest a little later.
-   */
-  private static final double SETTLE_SECONDS = 2;
+  /** PX4 starts its hold 2 m out and still moving, and can take 2 s to be seen at rest. */
+  private static final double SETTLE_SECONDS = 2.5;
 
   /** Limited jerk makes a leg this much longer than its trapezoid. */
   private static final double LEG_EXTRA_SECONDS = 2.5;

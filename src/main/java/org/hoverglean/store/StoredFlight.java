@@ -33,7 +33,7 @@ public final class StoredFlight implements AutoCloseable {
     public static final Haul NOTHING = new Haul(0, 0, 0);
   }
 
-  /** A sensor that gave its position, with the mean of its values. */
+  /** A sensor that gave its position, with the mean of its values, or NaN if none was a number. */
   public record HeardSensor(long id, LatLon position, double value, long readings) {}
 
   /** A line of the flight's log, with its time in UTC. */
@@ -116,7 +116,7 @@ public final class StoredFlight implements AutoCloseable {
             new HeardSensor(
                 r.getLong(1),
                 new LatLon(r.getDouble(2), r.getDouble(3)),
-                r.getDouble(4),
+                r.getObject(4) == null ? Double.NaN : r.getDouble(4),
                 r.getLong(5)));
   }
 

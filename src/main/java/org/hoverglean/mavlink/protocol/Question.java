@@ -9,6 +9,7 @@ final class Question {
   private final double minInterval;
   private int sends;
   private double firstSentAt;
+  private double firstTimeout;
   private double sentAt;
 
   Question(Peer peer, Object message) {
@@ -24,12 +25,26 @@ final class Question {
 
   /** Sends the message if it is new, or if its answer is overdue. */
   void askIfDue() {
-    if (sends == 0 || peer.now() - sentAt >= Math.max(minInterval, peer.roundTrip().timeout())) {
-      sentAt = peer.now();
-      firstSentAt = sends == 0 ? sentAt : firstSentAt;
-      peer.roundTrip().sent(sends > 0);
-      peer.send(message.apply(sends++));
+    askAfter(peer.roundTrip().timeout());
+  }
+
+  /**
+   * As {@link #askIfDue}, without the backing off: the other end has just shown that it is waiting.
+   */
+  void askAsPrompted() {
+    askAfter(Math.min(firstTimeout, peer.roundTrip().timeout()));
+  }
+
+  private void askAfter(double timeout) {
+    if (sends == 0) {
+      firstSentAt = peer.now();
+      firstTimeout = peer.roundTrip().timeout();
+    } else if (peer.now() - sentAt < Math.max(minInterval, timeout)) {
+      return;
     }
+    sentAt = peer.now();
+    peer.roundTrip().sent(sends > 0);
+    peer.send(message.apply(sends++));
   }
 
   void answered() {

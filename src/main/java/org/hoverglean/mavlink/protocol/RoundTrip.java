@@ -13,7 +13,7 @@ public final class RoundTrip {
   private static final double FIRST_TIMEOUT = 0.8;
   private static final double MIN_MARGIN = 0.02;
   private static final double MAX_TIMEOUT = 3;
-  private static final double GROWTH = 1.3;
+  private static final double GROWTH = 1.2;
 
   private double mean = Double.NaN;
   private double deviation;

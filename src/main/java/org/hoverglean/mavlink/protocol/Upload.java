@@ -77,7 +77,8 @@ public final class Upload implements Exchange<TransferOutcome> {
     if (seq >= items.size()) {
       return;
     }
-    if (seq != wanted) {
+    // A request for an earlier item is a late copy, unless the vehicle has started again.
+    if (seq > wanted || (seq == 0 && wanted != 0)) {
       if (seq == wanted + 1) {
         question(wanted).answered();
       }
@@ -86,7 +87,7 @@ public final class Upload implements Exchange<TransferOutcome> {
       requestsLeft--;
       progressAt = peer.now();
     }
-    question(seq).askIfDue();
+    question(seq).askAsPrompted();
   }
 
   private void acknowledged(int result) {

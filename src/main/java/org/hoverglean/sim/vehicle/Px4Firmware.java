@@ -24,7 +24,7 @@ final class Px4Firmware extends Firmware {
           /* acceleration= */ 3,
           /* jerk= */ 4,
           /* approachGain= */ 0.7,
-          /* turnSeconds= */ 1.3,
+          /* turnSeconds= */ 1.5,
           /* arrivalM= */ 2,
           /* arrivalSpeed= */ 99,
           /* arrivalSeconds= */ 0,

@@ -1,0 +1,145 @@
+package org.hoverglean.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.hoverglean.BadInputException;
+import org.hoverglean.gateway.AirCodec;
+import org.hoverglean.gateway.Gateway;
+import org.hoverglean.gateway.Uplink;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.store.Epoch;
+import org.hoverglean.store.Fact;
+import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.FlightRecord;
+import org.hoverglean.testing.FakeRadio;
+import org.hoverglean.testing.Missions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  @TempDir Path parent;
+
+  /** Two epochs at hover 1 and one at hover 2, which hears one old sensor and one new. */
+  private FlightFolder flight(String name) {
+    Plan plan = Missions.paperPlan();
+    FlightFolder folder = FlightFolder.create(parent.resolve(name), plan);
+    FakeRadio radio = new FakeRadio();
+    Gateway gateway = new Gateway(radio, 1);
+    try (FlightRecord record =
+        new FlightRecord(
+            folder, Clock.fixed(Instant.parse("2026-05-04T03:02:01Z"), ZoneOffset.UTC))) {
+      record.set(Fact.RADIO, radio.name());
+      record.addEvent("Autopilot: <script>alert(1)</script> {{map}} $1");
+      int[][] epochs = {{1, 7, 7}, {1, 8, 7}, {2, 8, 9}};
+      for (int e = 1; e <= epochs.length; e++) {
+        int[] epoch = epochs[e - 1];
+        Hover hover = plan.sortie(1).hovers().get(epoch[0] - 1);
+        gateway.open(e, epoch[0], hover, 10 * e);
+        radio.hear(1, epoch[1], 20.1f, 0.4);
+        radio.hear(1, epoch[2], e == 3 ? Float.NaN : -3.5f, 0.8);
+        record.add(gateway.poll());
+        record.put(new Epoch(e, epoch[0], 10 * e, 10 * e + 4, hover.position(), 30, 20));
+      }
+    }
+    return folder;
+  }
+
+  @Test
+  void sensorsCountOnceAndEpochsAddUp() throws IOException {
+    FlightFolder folder = flight("f");
+
+    JsonNode json = new ObjectMapper().readTree(Report.toJson(Report.write(folder, folder.path())));
+
+    assertThat(json.get("readings").asInt()).isEqualTo(6);
+    assertThat(json.get("sensors_heard").asInt()).isEqualTo(3);
+    assertThat(json.get("hovers").findValuesAsText("duration_s")).containsExactly("8", "4");
+    assertThat(folder.path().toFile().list())
+        .containsExactlyInAnyOrder(
+            "plan.json", "telemetry.tlog", "flight.sqlite", "readings.csv", "report.html");
+  }
+
+  @Test
+  void theCsvHoldsEachUplinkWithItsRawBytes() throws IOException {
+    FlightFolder folder = flight("a ?b=#c 100%");
+    Report.write(folder, folder.path());
+
+    List<CSVRecord> rows =
+        CSVFormat.RFC4180
+            .builder()
+            .setHeader()
+            .get()
+            .parse(new StringReader(Files.readString(folder.path().resolve("readings.csv"))))
+            .getRecords();
+
+    assertThat(rows).hasSize(6);
+    assertThat(rows.get(0).toList())
+        .startsWith(
+            "7",
+            "0",
+            "2026-05-04T03:02:01.000Z",
+            "10.4",
+            "1",
+            "1",
+            "2",
+            "-70.0",
+            "9.0",
+            "47.397742",
+            "8.545594",
+            "20.1");
+    assertThat(AirCodec.decode(HexFormat.of().parseHex(rows.get(0).get("payload").substring(2))))
+        .contains(new Uplink(1, 7, 0, Optional.of(Missions.CENTRE), List.of(20.1f)));
+    assertThat(rows.get(5).get("value")).isEmpty();
+  }
+
+  @Test
+  void thePageKeepsOutsideTextAsTextAndOwnsUpToAShortfall() throws IOException {
+    FlightFolder folder = flight("f");
+    Report.write(folder, folder.path());
+
+    assertThat(Files.readString(folder.path().resolve("report.html")))
+        .contains(
+            "&lt;script&gt;alert(1)&lt;/script&gt; {{map}} $1",
+            "&lt;b&gt;fake",
+            "Short of the goal: 6 of 250",
+            "60 of 540 planned slots",
+            "<td>missed</td>")
+        .doesNotContain("<script", "://", "NaN");
+  }
+
+  @Test
+  void aNewerOrDamagedRecordIsRefusedInWords() throws Exception {
+    FlightFolder folder = flight("f");
+    try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + folder.database());
+        Statement statement = database.createStatement()) {
+      statement.execute("PRAGMA user_version = 2");
+    }
+
+    assertThatThrownBy(() -> Report.write(folder, parent))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Upgrade hoverglean");
+    Files.writeString(
+        folder.database(), "not a database, though long enough to have a header".repeat(9));
+    assertThatThrownBy(() -> Report.write(folder, parent))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Cannot read");
+  }
+}

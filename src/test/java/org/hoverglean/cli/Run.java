@@ -1,0 +1,46 @@
+package org.hoverglean.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.Map;
+
+/** One command, run in this process. */
+record Run(int status, String out, String err) {
+  static Run of(Object... arguments) {
+    return with("", Map.of(), arguments);
+  }
+
+  static Run with(String typed, Map<String, String> environment, Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Terminal terminal =
+        new Terminal(
+            new BufferedReader(new StringReader(typed)),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            false,
+            environment);
+    int status =
+        Main.run(terminal, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  Run succeeded() {
+    assertThat(status).as(err).isZero();
+    return this;
+  }
+
+  JsonNode json() throws IOException {
+    return new ObjectMapper()
+        .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+        .readTree(succeeded().out);
+  }
+}

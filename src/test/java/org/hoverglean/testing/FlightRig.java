@@ -1,0 +1,74 @@
+package org.hoverglean.testing;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.hoverglean.analysis.FlightSummary;
+import org.hoverglean.analysis.Report;
+import org.hoverglean.flight.Briefing;
+import org.hoverglean.flight.Flight;
+import org.hoverglean.flight.Outcome;
+import org.hoverglean.flight.Preflight;
+import org.hoverglean.flight.StationLimits;
+import org.hoverglean.gateway.Radio;
+import org.hoverglean.mavlink.link.Link;
+import org.hoverglean.mavlink.vehicle.Station;
+import org.hoverglean.mavlink.wire.Signing;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.sim.field.SimRadio;
+import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.FlightRecord;
+
+/**
+ * A flight over any link, with simulated sensors and a scripted operator, into a real flight
+ * folder.
+ */
+public final class FlightRig {
+  public final ScriptedOperator operator = new ScriptedOperator();
+  public final FlightFolder folder;
+  public final Briefing briefing;
+  public Radio radio;
+  public boolean stop;
+  private final Link link;
+
+  public FlightRig(Link link, Plan plan, Path parent) {
+    this.link = link;
+    folder = FlightFolder.create(parent.resolve("flight"), plan);
+    briefing = new Briefing(plan, plan.sortie(1), operator);
+    radio = new SimRadio(plan.mission(), 1);
+  }
+
+  public Outcome fly() {
+    return run(flight -> flight.fly(/* keepFence= */ false));
+  }
+
+  public Outcome run(Function<Flight, Outcome> how) {
+    try (FlightRecord record = new FlightRecord(folder, Clock.systemUTC())) {
+      Station station =
+          new Station(
+              link,
+              Station.USUAL_SYSTEM,
+              Signing.NONE,
+              frame -> record.log(frame, Instant.now()),
+              () -> stop);
+      return how.apply(
+          new Flight(
+              briefing,
+              Preflight.connect(station, OptionalInt.empty(), 60),
+              radio,
+              record,
+              StationLimits.DEFAULT));
+    }
+  }
+
+  public BooleanSupplier inPhase(String phase) {
+    return () -> operator.phase.equals(phase);
+  }
+
+  public FlightSummary report() {
+    return Report.write(folder, folder.path());
+  }
+}

@@ -1,0 +1,134 @@
+package org.hoverglean.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.hoverglean.formats.MissionFile;
+import org.hoverglean.geo.Field;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.geo.LocalFrame;
+import org.hoverglean.geo.Parcel;
+import org.hoverglean.geo.Point;
+import org.hoverglean.mavlink.autopilot.Autopilot;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.plan.Mission;
+import org.hoverglean.plan.PaperPlanner;
+import org.hoverglean.plan.Plan;
+
+/** Missions and plans that many tests share. */
+public final class Missions {
+  public static final LatLon CENTRE = new LatLon(47.397742, 8.545594);
+
+  /** The settings of Table II in Bushnaq et al. */
+  public static final String PAPER =
+      """
+      field:
+        square: {side: 100 m, lat: 47.397742, lon: 8.545594}
+      docks:
+        - {lat: 47.397742, lon: 8.545594}
+      sensors:
+        density: 0.1 /m2
+      goal:
+        samples: 250
+      radio:
+        power: -30 dBm
+        noise: -80 dBm
+        bandwidth: 200 kHz
+        packet: 5000 B
+        path_loss_exponent: 3
+        nakagami_m: 1
+        beamwidth: 90 deg
+      vehicle:
+        speed: 20 km/h
+        acceleration: 2.7778 m/s2
+        stop_time: 10 s
+      """;
+
+  public static final String MSE_GOAL =
+      "mse: 0.2\n  covariance: {variance: 1, range: 75 m, smoothness: 0.5}";
+
+  private static final Map<String, Plan> PLANS = new ConcurrentHashMap<>();
+
+  private Missions() {}
+
+  /** The paper's mission with each of some texts replaced by the one after it. */
+  public static String paperWith(String... pairs) {
+    String yaml = PAPER;
+    for (int i = 0; i < pairs.length; i += 2) {
+      assertThat(yaml).contains(pairs[i]);
+      yaml = yaml.replace(pairs[i], pairs[i + 1]);
+    }
+    return yaml;
+  }
+
+  public static Mission mission(String yaml) {
+    return MissionFile.parse(yaml, Path.of("mission.yaml")).mission();
+  }
+
+  public static Plan plan(String yaml) {
+    return PLANS.computeIfAbsent(
+        yaml, text -> PaperPlanner.plan(mission(text), OptionalInt.empty(), hovers -> {}));
+  }
+
+  public static Plan paperPlan() {
+    return plan(PAPER);
+  }
+
+  public static LatLon at(double east, double north) {
+    return new LocalFrame(CENTRE).toLatLon(new Point(east, north));
+  }
+
+  /** A ring from metres east and north of the centre, in turn. */
+  public static List<LatLon> ring(double... metres) {
+    return IntStream.range(0, metres.length / 2)
+        .mapToObj(i -> at(metres[2 * i], metres[2 * i + 1]))
+        .toList();
+  }
+
+  /**
+   * A seeded star-shaped field, often very concave, with a hole and a second part on some seeds.
+   */
+  public static Field randomField(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int corners = random.nextInt(6, 30);
+    List<LatLon> outer =
+        IntStream.range(0, corners)
+            .mapToObj(
+                i -> new Point(0, 0).offset(random.nextDouble(30, 120), 2 * Math.PI * i / corners))
+            .map(point -> at(point.x(), point.y()))
+            .toList();
+    List<Parcel> parcels = new ArrayList<>();
+    parcels.add(
+        new Parcel(
+            random.nextBoolean()
+                ? List.of(outer)
+                : List.of(outer, ring(-15, -15, 15, -15, 0, 20))));
+    if (random.nextBoolean()) {
+      parcels.add(new Parcel(List.of(ring(200, 0, 260, 10, 230, 70))));
+    }
+    return Field.of(parcels);
+  }
+
+  /** A mission of any length from the paper's first hover, each item different from the others. */
+  public static List<Item> items(Autopilot autopilot, int count, int variant) {
+    List<Item> items = new ArrayList<>(autopilot.reservedItems(CENTRE));
+    items.add(Item.takeoff(CENTRE, 29.999));
+    items.add(Item.groundSpeed(5.56));
+    while (items.size() < count - 1) {
+      items.add(
+          Item.waypoint(
+              at(items.size() * 0.1, variant * 0.1),
+              16.05 + items.size() * 0.013,
+              1 + items.size() % 40));
+    }
+    items.add(Item.returnToLaunch());
+    return items;
+  }
+}

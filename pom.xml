@@ -13,6 +13,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- With -Ppeers -DpeersOnly, the plain tests are not run a second time. -->
+    <peersOnly>${skipTests}</peersOnly>
+    <skipTests>false</skipTests>
     <netty.version>4.2.21.Final</netty.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -158,6 +161,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <skipTests>${peersOnly}</skipTests>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -307,6 +313,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Flights on a running PX4 or ArduCopter simulator: see docs/sitl.md. -->
+    <profile>
+      <id>sitl</id>
+      <properties>
+        <test>*Sitl</test>
+      </properties>
     </profile>
   </profiles>
 </project>

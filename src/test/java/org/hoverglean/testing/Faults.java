@@ -20,7 +20,7 @@ public final class Faults {
   /** The chance that a frame starts a burst in which the next 25 are lost. */
   public double bursts;
 
-  public Predicate<Frame> dropIf = frame -> false;
+  public volatile Predicate<Frame> dropIf = frame -> false;
   private int burstLeft;
 
   public Faults(long seed) {
@@ -28,7 +28,7 @@ public final class Faults {
   }
 
   /** The delay of each copy of a frame that arrives. */
-  public List<Double> delays(Frame frame) {
+  public synchronized List<Double> delays(Frame frame) {
     burstLeft = burstLeft > 0 ? burstLeft - 1 : random.nextDouble() < bursts ? 25 : 0;
     if (dropIf.test(frame) || burstLeft > 0 || random.nextDouble() < loss) {
       return List.of();

@@ -15,9 +15,9 @@ public final class ScriptedOperator implements Operator {
   public List<Check> checklist = List.of();
   public Function<String, CompletableFuture<Boolean>> answers =
       question -> CompletableFuture.completedFuture(true);
-  public boolean wantsReturn;
-  public boolean sawStale;
-  public String phase = "";
+  public volatile boolean wantsReturn;
+  public volatile boolean sawStale;
+  public volatile String phase = "";
 
   @Override
   public void tell(String line) {
@@ -43,9 +43,11 @@ public final class ScriptedOperator implements Operator {
 
   @Override
   public boolean takeReturnRequest() {
-    boolean wanted = wantsReturn;
+    if (!wantsReturn) {
+      return false;
+    }
     wantsReturn = false;
-    return wanted;
+    return true;
   }
 
   public void decline(String questionPart) {

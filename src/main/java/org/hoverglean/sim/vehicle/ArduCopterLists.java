@@ -59,6 +59,17 @@ final class ArduCopterLists extends ListServer {
   }
 
   @Override
+  void partial(Client client, int first, int last) {
+    if (upload != null || first < 0 || first > last || last >= items(ItemList.MISSION).size()) {
+      answer(client, ItemList.MISSION, MavMissionResult.MAV_MISSION_ERROR);
+      return;
+    }
+    Transfer transfer = new Transfer(client, ItemList.MISSION, last + 1, board.now());
+    transfer.next = first;
+    continueOrFinish(transfer);
+  }
+
+  @Override
   void item(Client client, ItemList list, MissionItemInt message) {
     Transfer open = upload;
     if (open == null || open.list != list) {
@@ -97,7 +108,9 @@ final class ArduCopterLists extends ListServer {
     if (upload != null) {
       ask(transfer);
     } else {
-      replace(transfer.list, transfer.items);
+      if (transfer.list == ItemList.FENCE) {
+        replace(transfer.list, transfer.items);
+      }
       answer(transfer.client, transfer.list, MavMissionResult.MAV_MISSION_ACCEPTED);
     }
   }

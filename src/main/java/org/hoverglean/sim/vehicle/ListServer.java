@@ -10,6 +10,7 @@ import io.dronefleet.mavlink.common.MissionItemInt;
 import io.dronefleet.mavlink.common.MissionRequest;
 import io.dronefleet.mavlink.common.MissionRequestInt;
 import io.dronefleet.mavlink.common.MissionRequestList;
+import io.dronefleet.mavlink.common.MissionWritePartialList;
 import io.dronefleet.mavlink.util.EnumValue;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,6 +65,9 @@ abstract class ListServer {
   abstract void count(Client client, ItemList list, int count);
 
   abstract void item(Client client, ItemList list, MissionItemInt item);
+
+  /** Opens an upload of some of a mission's items, where the firmware can. */
+  void partial(Client client, int first, int last) {}
 
   abstract void requestList(Client client, ItemList list);
 
@@ -125,6 +129,14 @@ abstract class ListServer {
                     m.targetSystem(),
                     m.missionType(),
                     list -> acknowledged(client, list, m.type().value())));
+    frame
+        .as(MissionWritePartialList.class)
+        .ifPresent(
+            m ->
+                route(
+                    m.targetSystem(),
+                    m.missionType(),
+                    list -> partial(client, m.startIndex(), m.endIndex())));
     frame
         .as(MissionClearAll.class)
         .ifPresent(m -> route(m.targetSystem(), m.missionType(), list -> count(client, list, 0)));

@@ -2,6 +2,7 @@ package org.hoverglean.sim.vehicle;
 
 import io.dronefleet.mavlink.common.MavMissionResult;
 import io.dronefleet.mavlink.common.MissionItemInt;
+import java.util.Set;
 import org.hoverglean.mavlink.protocol.Item;
 import org.hoverglean.mavlink.protocol.ItemList;
 import org.hoverglean.mavlink.protocol.TransferOutcome;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Px4Lists extends ListServer {
   private static final int CAPACITY = 500;
+  private static final Set<Integer> UNSUPPORTED_COMMANDS = Set.of(18, 82, 115, 183, 31010);
   private static final double GIVE_UP_SECONDS = 5;
 
   /** Told when a list has been replaced. {@code flagged} is the item marked current, or -1. */
@@ -97,7 +99,7 @@ final class Px4Lists extends ListServer {
         vertex || item.command() == Item.WAYPOINT || item.command() == Item.TAKEOFF;
     boolean needsNone =
         item.command() == Item.CHANGE_SPEED || item.command() == Item.RETURN_TO_LAUNCH;
-    if (placed ? needsNone : needsPlace) {
+    if (UNSUPPORTED_COMMANDS.contains(item.command()) || (placed ? needsNone : needsPlace)) {
       return MavMissionResult.MAV_MISSION_UNSUPPORTED;
     }
     return vertex && (list == ItemList.MISSION || item.param1() < 3)
@@ -142,6 +144,8 @@ final class Px4Lists extends ListServer {
     open.heardAt = board.now();
     if (seq < open.count && (seq == open.next || seq == open.next - 1)) {
       open.next = seq + 1;
+      // One counter serves both directions.
+      lastTaken = seq;
       sendItem(client, list, seq);
     } else {
       download = null;

@@ -1,0 +1,190 @@
+package org.hoverglean.flight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.hoverglean.Text.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import org.hoverglean.analysis.FlightSummary;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.mavlink.autopilot.Autopilot;
+import org.hoverglean.mavlink.link.LinkAddress;
+import org.hoverglean.mavlink.link.LiveLink;
+import org.hoverglean.mavlink.protocol.Item;
+import org.hoverglean.mavlink.protocol.ItemList;
+import org.hoverglean.mavlink.vehicle.ItemStore;
+import org.hoverglean.mavlink.vehicle.Station;
+import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.wire.FrameEncoder;
+import org.hoverglean.mavlink.wire.Signing;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.store.Fact;
+import org.hoverglean.testing.FlightRig;
+import org.hoverglean.testing.LossyLink;
+import org.hoverglean.testing.Missions;
+import org.hoverglean.testing.Outside;
+import org.hoverglean.testing.Pilot;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Flights on a real autopilot's simulator, which is already running and on the ground at the
+ * address in the property {@code sitl.link}. These tests arm it. See docs/sitl.md.
+ */
+@Timeout(value = 30, unit = TimeUnit.MINUTES)
+class FirmwareSitl {
+  private static final double OUTAGE_SECONDS = 4;
+
+  @TempDir Path folder;
+  private LossyLink link;
+  private Vehicle vehicle;
+
+  @BeforeEach
+  void connect() {
+    String address = System.getProperty("sitl.link");
+    assertThat(address).as("the property sitl.link").isNotNull();
+    link = new LossyLink(new LiveLink(LinkAddress.parse(address)), 1, faults -> {});
+    vehicle =
+        Preflight.connect(
+            new Station(link, Station.USUAL_SYSTEM, Signing.NONE, frame -> {}, () -> false),
+            OptionalInt.empty(),
+            30);
+    assertThat(vehicle.await(() -> vehicle.telemetry().fix().isPresent(), 90)).isTrue();
+  }
+
+  @AfterEach
+  void disconnect() {
+    link.close();
+  }
+
+  /** The paper's aggregation mission, moved to where the vehicle stands. */
+  private Plan plan(UnaryOperator<String> change) {
+    LatLon here = vehicle.telemetry().fix().orElseThrow().position();
+    return Missions.plan(
+        change.apply(
+            Missions.paperWith(
+                "lat: 47.397742, lon: 8.545594",
+                format("lat: %.7f, lon: %.7f", here.lat(), here.lon()))));
+  }
+
+  private void report(String what, FlightSummary flight) {
+    System.out.println(
+        format(
+            "%s, %s: flown %.1f s, predicted %.1f s (%+.1f %%), %d readings, least spare time on"
+                + " station %.1f s",
+            flight.facts().get(Fact.AUTOPILOT),
+            what,
+            flight.flownSeconds(),
+            flight.plan().totalSeconds(),
+            100 * (flight.plan().totalSeconds() / flight.flownSeconds() - 1),
+            flight.readings(),
+            flight.hovers().stream()
+                .mapToDouble(hover -> hover.seconds() - hover.planned().listenSeconds())
+                .min()
+                .orElseThrow()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100 m, 20 km/h, 90 deg, 0", "60 m, 3 m/s, 130 deg, 0", "160 m, 10 m/s, 60 deg, 20"})
+  void theFlightTakesThePredictedTime(String side, String speed, String beamwidth, int moreDb) {
+    Plan plan =
+        plan(
+            yaml ->
+                yaml.replace("  stop_time: 10 s\n", "")
+                    .replace("100 m", side)
+                    .replace("20 km/h", speed)
+                    .replace("90 deg", beamwidth)
+                    .replace("-30 dBm", (moreDb - 30) + " dBm"));
+    FlightRig rig = new FlightRig(link, plan, folder);
+
+    assertThat(rig.fly()).isEqualTo(Outcome.COMPLETE);
+
+    FlightSummary flight = rig.report();
+    report(
+        format("%s square at %s, %.0f m up", side, speed, plan.sortie(1).hovers().get(0).heightM()),
+        flight);
+    assertThat(plan.totalSeconds()).isCloseTo(flight.flownSeconds(), withinPercentage(10));
+    assertThat(flight.hovers()).allMatch(hover -> hover.slots() == hover.planned().slots());
+  }
+
+  @Test
+  void aTakeoverAndAnOutageEndOurCommandingButNotTheFlight() throws Exception {
+    FlightRig rig = new FlightRig(link, plan(yaml -> yaml), folder);
+    Autopilot autopilot = vehicle.telemetry().autopilot();
+    FrameEncoder pilot = new FrameEncoder(Station.USUAL_SYSTEM, 25);
+    CompletableFuture<Outcome> flight =
+        CompletableFuture.supplyAsync(rig::fly, task -> new Thread(task).start());
+
+    Outside.await(() -> rig.operator.phase.equals("to hover 3/6") || flight.isDone());
+    link.send(pilot.encode(Pilot.hold(autopilot), 2));
+    Outside.await(() -> !rig.operator.phase.contains("hover"));
+    rig.operator.wantsReturn = true;
+    Thread.sleep(2000);
+    link.send(pilot.encode(Pilot.resume(autopilot), 2));
+    Outside.await(() -> rig.operator.phase.equals("at hover 5/6") || flight.isDone());
+    double backAt = link.now() + OUTAGE_SECONDS;
+    link.bothWays(faults -> faults.dropIf = frame -> link.now() < backAt);
+
+    assertThat(flight.get()).isEqualTo(Outcome.COMPLETE);
+    report("with a takeover and an outage", rig.report());
+    assertThat(rig.operator.told)
+        .anyMatch(line -> line.contains("The pilot or a failsafe"))
+        .anyMatch(line -> line.contains("not in command"))
+        .contains("The link is back.");
+    assertThat(rig.report().hovers()).allMatch(hover -> hover.slots() == hover.planned().slots());
+  }
+
+  @Test
+  void theReturnKeyBringsItHomeAndTheNextFlightStartsFromTheFirstHover() throws Exception {
+    Plan plan = plan(yaml -> yaml);
+    for (String leaveAt : List.of("to hover 3/6", "to hover 2/6")) {
+      FlightRig rig = new FlightRig(link, plan, folder.resolve(leaveAt.replaceAll("\\W", "")));
+      CompletableFuture<Outcome> flight =
+          CompletableFuture.supplyAsync(rig::fly, task -> new Thread(task).start());
+      Outside.await(() -> rig.operator.phase.equals(leaveAt) || flight.isDone());
+
+      rig.operator.wantsReturn = true;
+
+      assertThat(flight.get()).isEqualTo(Outcome.INCOMPLETE);
+      assertThat(rig.operator.told).anyMatch(line -> line.contains("the vehicle obeys"));
+      assertThat(rig.report().visited().get(0).number()).isEqualTo(1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 0, 0.002, 150, 5", "0.1, 0.15, 0.002, 150, 3", "0.1, 0, 0.3, 20, 1"})
+  void missionsAreStoredOverABadLink(
+      double loss, double disorder, double latency, int items, int runs) {
+    Autopilot autopilot = vehicle.telemetry().autopilot();
+    link.bothWays(
+        faults -> {
+          faults.loss = loss;
+          faults.duplicates = disorder;
+          faults.heldBack = disorder;
+          faults.latencySeconds = latency;
+        });
+    for (int run = 0; run < runs; run++) {
+      List<Item> mission = Missions.items(autopilot, items, run);
+
+      new ItemStore(vehicle, ItemList.MISSION)
+          .store(mission, autopilot.reservedItems(Missions.CENTRE).size());
+
+      assertThat(new ItemStore(vehicle, ItemList.MISSION).read().items().get(items - 2).position())
+          .isEqualTo(mission.get(items - 2).position());
+    }
+    System.out.println(
+        format(
+            "%s: %d uploads of %d items with %s",
+            autopilot.name(), runs, items, vehicle.linkQuality()));
+  }
+}

@@ -63,7 +63,13 @@ final class ReportPage {
             format(
                 "sensors heard, of about %.0f",
                 mission.sensors().densityPerM2() * mission.field().areaM2()))
-        + figure(flight.visited().size() + " of " + flight.hovers().size(), "hovers served")
+        + figure(
+            flight.hovers().stream()
+                    .filter(hover -> hover.planned().isServedBy(hover.slots()))
+                    .count()
+                + " of "
+                + flight.hovers().size(),
+            "hovers served")
         + figure(
             Text.duration(flight.flownSeconds()),
             "flown; " + Text.duration(flight.sortie().durationSeconds()) + " planned");

@@ -17,6 +17,9 @@ public record Verdict(boolean good, String headline, String detail) {
         format(
             "%d of %d planned slots ran, at %d of %s.",
             run, planned, flight.visited().size(), Text.count(flight.hovers().size(), "hover"));
+    if (run == 0) {
+      return new Verdict(false, "Nothing was collected", "No slot ran.");
+    }
     if (flight.plan().mission().goal() instanceof Goal.Mse goal) {
       return new Verdict(
           run == planned,

@@ -22,10 +22,18 @@ import org.hoverglean.mavlink.wire.Signing;
 
 /** Opens links and finds the vehicle on them, as the options ask. */
 record Connector(
-    OptionalInt vehicle, int system, Supplier<Signing> signing, Optional<LinkAddress> forward) {
+    OptionalInt vehicle,
+    int system,
+    boolean companion,
+    Supplier<Signing> signing,
+    Optional<LinkAddress> forward) {
   static final Connector PLAIN =
       new Connector(
-          OptionalInt.empty(), Station.USUAL_SYSTEM, () -> Signing.NONE, Optional.empty());
+          OptionalInt.empty(),
+          Station.USUAL_SYSTEM,
+          /* companion= */ false,
+          () -> Signing.NONE,
+          Optional.empty());
 
   /** Reads a link as the user wrote it; {@code auto} searches. */
   LinkAddress resolve(String link, Operator operator) {
@@ -62,6 +70,10 @@ record Connector(
   }
 
   private Station station(Link link, Consumer<Frame> recorder, BooleanSupplier stop) {
-    return new Station(link, system, signing.get(), recorder, stop);
+    Station station = new Station(link, system, signing.get(), recorder, stop);
+    if (companion) {
+      station.actAsCompanion();
+    }
+    return station;
   }
 }

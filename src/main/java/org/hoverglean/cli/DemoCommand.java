@@ -37,6 +37,7 @@ final class DemoCommand extends Subcommand {
     PlanTables.print(plan, terminal().out());
     return new FlightJob(
             terminal(),
+            stopSignal(),
             operator,
             plan,
             1,

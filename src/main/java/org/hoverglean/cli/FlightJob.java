@@ -10,7 +10,9 @@ import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.Report;
 import org.hoverglean.flight.Briefing;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  */
 record FlightJob(
     Terminal terminal,
+    StopSignal signal,
     TerminalOperator operator,
     Plan plan,
     int sortie,
@@ -115,8 +118,8 @@ record FlightJob(
     Briefing briefing = new Briefing(plan, plan.sortie(sortie), operator);
     Radio radio = new SimRadio(plan.mission(), seed);
     EarlyFrames recorder = new EarlyFrames();
-    try (StopSignal stop = new StopSignal();
-        Link link = connector.open(address)) {
+    BooleanSupplier stop = signal.listen();
+    try (Link link = connector.open(address)) {
       // A companion computer may well be up before its autopilot.
       Vehicle vehicle =
           connector.connect(
@@ -133,6 +136,10 @@ record FlightJob(
         record.set(Fact.SIMULATED, simulated + ", seed " + seed);
         Flight run = new Flight(briefing, vehicle, radio, record, limits);
         outcome = mode == Mode.WATCH ? run.watch() : run.fly(mode == Mode.FLY_KEEPING_FENCE);
+      } catch (FailureException e) {
+        operator.tell(
+            "The record of this attempt is in " + folder + ". The next needs another folder.");
+        throw e;
       } finally {
         operator.clearStatus();
       }

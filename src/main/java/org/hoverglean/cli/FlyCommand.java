@@ -90,11 +90,13 @@ final class FlyCommand extends Subcommand {
     double speed = simulation.speed();
     TerminalOperator operator = new TerminalOperator(terminal(), yes);
     Connector connector =
-        link.connector(terminal(), Optional.ofNullable(forward).map(LinkAddress::parseDestination));
+        link.connector(
+            terminal(), Optional.ofNullable(forward).map(LinkAddress::parseDestination), watch);
     FlightJob.Mode flying = link.keepFence ? FlightJob.Mode.FLY_KEEPING_FENCE : FlightJob.Mode.FLY;
     FlightJob job =
         new FlightJob(
             terminal(),
+            stopSignal(),
             operator,
             sortie.read(),
             sortie.number,

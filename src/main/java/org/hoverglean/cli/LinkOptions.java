@@ -15,7 +15,7 @@ final class LinkOptions {
   /**
    * Beside another ground station we need an id of our own, or each would take the other's answers.
    */
-  private static final int SYSTEM_WHEN_FORWARDING = 252;
+  private static final int SYSTEM_BESIDE_ANOTHER = 252;
 
   @Option(
       names = "--link",
@@ -34,7 +34,7 @@ final class LinkOptions {
   @Option(
       names = "--system-id",
       paramLabel = "ID",
-      description = "Our own system id (default: 255, or 252 with --forward).")
+      description = "Our own system id (default: 255, or 252 with --forward or --watch).")
   private @Nullable Integer system;
 
   @Option(names = "--keep-fence", description = "Leave the vehicle's fence as it is.")
@@ -42,14 +42,16 @@ final class LinkOptions {
 
   @Mixin private SigningOptions signing = new SigningOptions();
 
-  Connector connector(Terminal terminal, Optional<LinkAddress> forward) {
+  Connector connector(Terminal terminal, Optional<LinkAddress> forward, boolean watching) {
     Stream.of(vehicle, system)
         .filter(Objects::nonNull)
         .forEach(id -> Subcommand.requireRange("A system id", id, 1, 255));
-    int usual = forward.isPresent() ? SYSTEM_WHEN_FORWARDING : Station.USUAL_SYSTEM;
+    int usual = forward.isPresent() || watching ? SYSTEM_BESIDE_ANOTHER : Station.USUAL_SYSTEM;
+    int ours = system == null ? usual : system;
     return new Connector(
         vehicle == null ? OptionalInt.empty() : OptionalInt.of(vehicle),
-        system == null ? usual : system,
+        ours,
+        watching && ours != Station.USUAL_SYSTEM,
         signing.load(terminal),
         forward);
   }

@@ -29,6 +29,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   final Terminal terminal;
+  final StopSignal stop = new StopSignal();
 
   @Option(
       names = {"-h", "--help"},
@@ -68,9 +69,12 @@ public final class Main {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((error, unused) -> main.misused(error))
             .setExecutionExceptionHandler((error, command, parsed) -> main.failed(error));
-    int status = commandLine.execute(arguments);
-    terminal.out().flush();
-    return status;
+    // Closed last, so that after Ctrl-C the process lives until the error has been printed.
+    try (main.stop) {
+      int status = commandLine.execute(arguments);
+      terminal.out().flush();
+      return status;
+    }
   }
 
   private int misused(CommandLine.ParameterException error) {

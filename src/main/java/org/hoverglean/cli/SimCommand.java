@@ -2,6 +2,7 @@ package org.hoverglean.cli;
 
 import static org.hoverglean.Text.format;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.hoverglean.mavlink.link.Link;
 import org.hoverglean.mavlink.link.LinkAddress;
@@ -44,8 +45,8 @@ final class SimCommand extends Subcommand {
     double speed = simulation.speed();
     Signing signer = signing.load(terminal()).get();
     boolean firstCallerOnly = simulation.autopilot == SimVehicle.Kind.PX4;
-    try (StopSignal stop = new StopSignal();
-        Link opened = new LiveLink(address, firstCallerOnly)) {
+    BooleanSupplier stop = stopSignal().listen();
+    try (Link opened = new LiveLink(address, firstCallerOnly)) {
       terminal()
           .err()
           .println(

@@ -5,15 +5,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** Turns Ctrl-C or a kill into a flag, and holds the process until the command has tidied up. */
-final class StopSignal implements BooleanSupplier, AutoCloseable {
+final class StopSignal implements AutoCloseable {
   private static final long TIDY_SECONDS = 30;
 
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::requestAndWait, "stop");
   private volatile boolean requested;
 
-  StopSignal() {
+  /** From now on, a signal waits for {@link #close}. Until then it ends the process at once. */
+  BooleanSupplier listen() {
     Runtime.getRuntime().addShutdownHook(hook);
+    return () -> requested;
   }
 
   private void requestAndWait() {
@@ -23,11 +25,6 @@ final class StopSignal implements BooleanSupplier, AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  @Override
-  public boolean getAsBoolean() {
-    return requested;
   }
 
   @Override

@@ -20,6 +20,10 @@ abstract class Subcommand implements Callable<Integer> {
     return requireNonNull(main).terminal;
   }
 
+  final StopSignal stopSignal() {
+    return requireNonNull(main).stop;
+  }
+
   static void requireRange(String option, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
       throw new BadInputException(

@@ -12,12 +12,14 @@ import java.util.Map;
  * Where a command reads and writes. Results go to {@code out}; progress and errors to {@code err}.
  *
  * @param interactive whether a person is watching, so that a line may be redrawn in place
+ * @param keyboard whether the input is typed, and not piped
  */
 record Terminal(
     BufferedReader in,
     PrintWriter out,
     PrintWriter err,
     boolean interactive,
+    boolean keyboard,
     Map<String, String> environment) {
   // JDK 17 has no Console.isTerminal.
   @SuppressWarnings("SystemConsoleNull")
@@ -27,6 +29,8 @@ record Terminal(
         new PrintWriter(new OutputStreamWriter(System.out, UTF_8), /* autoFlush= */ true),
         new PrintWriter(new OutputStreamWriter(System.err, UTF_8), /* autoFlush= */ true),
         System.console() != null,
+        // Java sees no console when only the output is piped, so the launcher says.
+        System.console() != null || Boolean.getBoolean("hoverglean.keyboard"),
         System.getenv());
   }
 }

@@ -100,7 +100,7 @@ final class TerminalOperator implements Operator {
       return CompletableFuture.completedFuture(true);
     }
     // What was typed before the question was on the screen is no answer to it.
-    while (terminal.interactive() && readWaiting() >= 0) {}
+    while (terminal.keyboard() && readWaiting() >= 0) {}
     terminal.err().append(question).append(" [y/N] ").flush();
     return CompletableFuture.supplyAsync(
         this::readAnswer,
@@ -118,7 +118,7 @@ final class TerminalOperator implements Operator {
     } catch (IOException e) {
       answer = null;
     }
-    if (answer == null || !terminal.interactive()) {
+    if (answer == null || !terminal.keyboard()) {
       terminal
           .err()
           .println(

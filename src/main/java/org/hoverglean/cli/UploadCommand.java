@@ -3,6 +3,7 @@ package org.hoverglean.cli;
 import static org.hoverglean.Text.format;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.hoverglean.BadInputException;
 import org.hoverglean.flight.Briefing;
 import org.hoverglean.flight.Preflight;
@@ -33,11 +34,11 @@ final class UploadCommand extends Subcommand {
     Plan plan = sortie.read();
     Briefing briefing =
         new Briefing(plan, plan.sortie(sortie.number), new TerminalOperator(terminal(), yes));
-    Connector connector = link.connector(terminal(), Optional.empty());
+    Connector connector = link.connector(terminal(), Optional.empty(), /* watching= */ false);
     LinkAddress address = connector.resolve(link.link, briefing.operator());
     briefing.operator().tell("Waiting for a vehicle on " + address + ".");
-    try (StopSignal stop = new StopSignal();
-        Link opened = connector.open(address)) {
+    BooleanSupplier stop = stopSignal().listen();
+    try (Link opened = connector.open(address)) {
       Vehicle vehicle =
           connector.connect(opened, frame -> {}, stop, Preflight.HEARTBEAT_PATIENCE_SECONDS);
       new Preflight(briefing, vehicle, link.keepFence).upload();

@@ -3,11 +3,11 @@ package org.hoverglean.flight;
 import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
 
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hoverglean.Text;
 import org.hoverglean.gateway.Gateway;
 import org.hoverglean.gateway.Radio;
@@ -64,7 +64,7 @@ final class Collector implements HoverWatch.Listener {
   private final Consumer<String> log;
   private final HoverWatch watch;
   private final long[] slotsRun;
-  private final BitSet visited = new BitSet();
+
   private final Set<Long> sensors = new HashSet<>();
   private @Nullable Stay stay;
   private @Nullable Fix latest;
@@ -113,7 +113,7 @@ final class Collector implements HoverWatch.Listener {
   public void opened(int hover, Fix fix) {
     stay = new Stay(hover, fix);
     stay.add(fix);
-    visited.set(hover);
+
     gateway.open(++epochs, hover + 1, hovers.get(hover), fix.seconds());
     save(stay, fix);
   }
@@ -136,13 +136,16 @@ final class Collector implements HoverWatch.Listener {
     slotsRun[open.hover] += epoch.slots();
     log.accept(
         format(
-            "Hover %d of %d: %s in %.1f s, %d of %d slots run.",
+            "Hover %d of %d: %s in %.1f s, %d of %d slots run.%s",
             open.hover + 1,
             hovers.size(),
             Text.count(open.readings, "reading"),
             epoch.seconds(),
             slotsRun[open.hover],
-            hovers.get(open.hover).slots()));
+            hovers.get(open.hover).slots(),
+            fix.seconds() - open.seenSeconds > FlightStatus.STALE_SECONDS
+                ? " Its end was not seen, and its slots ran on without the link."
+                : ""));
   }
 
   private Epoch save(Stay open, Fix now) {
@@ -167,8 +170,8 @@ final class Collector implements HoverWatch.Listener {
     return stay == null ? HoverItems.NO_HOVER : stay.hover;
   }
 
-  int hoversVisited() {
-    return visited.cardinality();
+  boolean servedEveryHover() {
+    return IntStream.range(0, hovers.size()).allMatch(i -> hovers.get(i).isServedBy(slotsRun[i]));
   }
 
   long readings() {

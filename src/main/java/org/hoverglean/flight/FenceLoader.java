@@ -3,6 +3,7 @@ package org.hoverglean.flight;
 import static org.hoverglean.Text.format;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.hoverglean.Text;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
@@ -30,8 +31,13 @@ record FenceLoader(Briefing briefing, Vehicle vehicle, Settings settings) {
         "The vehicle keeps the fence that it had, if any. It was not checked against the route.");
   }
 
-  /** {@code takeoffPlaces} are where the vehicle and its home are, as far as they are known. */
-  Check load(List<LatLon> takeoffPlaces) {
+  /**
+   * Loads the fence, and returns its line of the checklist.
+   *
+   * @param takeoffPlaces where the vehicle and its home are, as far as they are known
+   * @param verified given the fence's items, if the vehicle is known to hold them
+   */
+  Check load(List<LatLon> takeoffPlaces, Consumer<List<Item>> verified) {
     if (vehicle.mavlinkVersion() == 1) {
       return Check.warn(
           NAME,
@@ -53,6 +59,7 @@ record FenceLoader(Briefing briefing, Vehicle vehicle, Settings settings) {
       store.store(items, 0);
       vehicle.pause(OBJECTION_SECONDS);
     }
+    verified.accept(items);
     Field inside = Field.of(List.of(new Parcel(List.of(corners))));
     if (takeoffPlaces.stream().anyMatch(place -> inside.distanceTo(place) > 0)) {
       return Check.warn(

@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.SortieItems;
 import org.hoverglean.gateway.Gateway;
 import org.hoverglean.gateway.Radio;
-import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.protocol.ItemList;
-import org.hoverglean.mavlink.protocol.Order;
-import org.hoverglean.mavlink.protocol.OrderExchange;
 import org.hoverglean.mavlink.protocol.TransferOutcome;
 import org.hoverglean.mavlink.vehicle.Fix;
 import org.hoverglean.mavlink.vehicle.ItemStore;
@@ -28,10 +24,7 @@ import org.hoverglean.store.FlightRecord;
 
 /** One sortie, from a connected vehicle to a closed record. */
 public final class Flight {
-  /** After a longer wait for the operator, the checks that can go stale are made again. */
-  private static final double FRESH_SECONDS = 5;
 
-  private static final double START_SECONDS = 10;
   private static final double REREAD_SECONDS = 15;
 
   private final Briefing briefing;
@@ -98,7 +91,7 @@ public final class Flight {
               .prepare(radio)
               .forEach(
                   check -> record.addEvent("Preflight: " + check.toString().replaceAll(" +", " ")));
-          double askedAt = vehicle.now();
+
           if (!briefing.confirm(
               vehicle,
               format(
@@ -106,11 +99,18 @@ public final class Flight {
                   Text.duration(briefing.sortie().durationSeconds())))) {
             return Outcome.NOT_STARTED;
           }
-          if (vehicle.now() - askedAt > FRESH_SECONDS) {
-            preflight.requireUnchanged();
+          preflight.requireUnchanged();
+          underWay = true;
+          log("The operator gave the word to start.");
+          boolean commanding = new Starter(vehicle).start();
+          if (!commanding) {
+            log(
+                "The vehicle is armed in "
+                    + telemetry.modeName()
+                    + ", and not on the mission. hoverglean gives no more orders, and keeps"
+                    + " recording.");
           }
-          start();
-          return supervisor(telemetry.activity() == Autopilot.Activity.MISSION).follow(() -> {});
+          return supervisor(commanding).follow(() -> {});
         });
   }
 
@@ -174,46 +174,6 @@ public final class Flight {
                 ? " Only those can be served: load the plan with hoverglean upload."
                 : ""));
     return true;
-  }
-
-  private void start() {
-    double since = vehicle.now();
-    BooleanSupplier flying =
-        () -> telemetry.isArmed() && telemetry.activity() == Autopilot.Activity.MISSION;
-    if (telemetry.isArmed()) {
-      throw new FailureException(
-          "Someone else has armed the vehicle.",
-          "Nothing was started. Follow its flight with fly --watch.");
-    }
-    underWay = true;
-    log("The operator gave the word to start.");
-    for (Order order : telemetry.autopilot().startOrders()) {
-      OrderExchange.Answer answer = vehicle.order(order, flying);
-      if (answer == OrderExchange.Answer.REFUSED && !vehicle.await(flying, 1)) {
-        String reasons = vehicle.askReasons(since);
-        throw new FailureException(
-            "The vehicle refused to "
-                + (telemetry.isArmed() ? "start the mission. " : "arm. ")
-                + reasons,
-            telemetry.isArmed()
-                ? "It is ARMED: stay clear until it disarms by itself."
-                : "Mend that, and run the command again.");
-      }
-      if (answer == OrderExchange.Answer.NONE && !telemetry.isArmed()) {
-        throw unconfirmedStart();
-      }
-    }
-    if (!vehicle.await(flying, START_SECONDS) && !telemetry.isArmed()) {
-      throw unconfirmedStart();
-    }
-  }
-
-  private FailureException unconfirmedStart() {
-    return new FailureException(
-        "The start was not confirmed, so the vehicle MAY BE ARMED OR FLYING. The link measured "
-            + vehicle.linkQuality()
-            + ".",
-        "Stay clear, and look. If it flies, follow it with fly --watch.");
   }
 
   /** Whatever ends the flight, the record says so and holds every epoch. */

@@ -4,6 +4,7 @@ package org.hoverglean.flight;
 public enum Outcome {
   COMPLETE("The vehicle served every hover and landed."),
   INCOMPLETE("The vehicle landed, but not every hover was served."),
+  DISARMED_ALOFT("The vehicle disarmed well above its take-off height, and may have fallen."),
   LINK_LOST("The link fell silent and never came back."),
   STOPPED("The operator stopped the recording. The vehicle was left to fly on."),
   NOT_STARTED("The flight was not started.");

@@ -41,6 +41,7 @@ public final class Preflight {
   private final boolean keepFence;
   private final VehicleChecks vehicleChecks;
   private final List<Check> checks = new ArrayList<>();
+  private final List<Item> verifiedFence = new ArrayList<>();
 
   /** With {@code keepFence}, the vehicle's fence is neither read nor replaced. */
   public Preflight(Briefing briefing, Vehicle vehicle, boolean keepFence) {
@@ -105,7 +106,7 @@ public final class Preflight {
     checks.add(readiness);
     checks.add(vehicleChecks.link());
     finish("Nothing was started");
-    return checks;
+    return List.copyOf(checks);
   }
 
   private void identify() {
@@ -127,7 +128,8 @@ public final class Preflight {
     checks.add(
         keepFence
             ? FenceLoader.kept()
-            : new FenceLoader(briefing, vehicle, settings).load(vehicleChecks.takeoffPlaces()));
+            : new FenceLoader(briefing, vehicle, settings)
+                .load(vehicleChecks.takeoffPlaces(), verifiedFence::addAll));
     double since = vehicle.now();
     new ItemStore(vehicle, ItemList.MISSION).store(items, reserved());
     vehicle.pause(VERDICT_SECONDS);
@@ -148,18 +150,13 @@ public final class Preflight {
                 + vehicle.askReasons(since));
   }
 
-  /** Reads the mission again, for when there has been time for something else to change it. */
+  /** The last look before the start: another ground station may have written since the upload. */
   void requireUnchanged() {
-    TransferOutcome read = new ItemStore(vehicle, ItemList.MISSION).read();
-    Optional<String> difference =
-        read.end() == TransferOutcome.End.COMPLETE
-            ? ItemStore.difference(items(), read.items(), reserved())
-            : Optional.of("reading it " + read.describe());
-    if (difference.isPresent()) {
-      throw new FailureException(
-          "The vehicle's mission is no longer the verified one: " + difference.get() + ".",
-          "Nothing was started. Run the command again.");
+    briefing.operator().tell("Reading the mission once more.");
+    if (!verifiedFence.isEmpty()) {
+      requireStill(ItemList.FENCE, verifiedFence, 0);
     }
+    requireStill(ItemList.MISSION, items(), reserved());
     checks.clear();
     Collections.addAll(
         checks, vehicleChecks.disarmed(), vehicleChecks.home(), vehicleChecks.battery());
@@ -168,7 +165,24 @@ public final class Preflight {
     }
   }
 
-  List<Item> items() {
+  private void requireStill(ItemList list, List<Item> verified, int reserved) {
+    TransferOutcome read = new ItemStore(vehicle, list).read();
+    Optional<String> difference =
+        read.end() == TransferOutcome.End.COMPLETE
+            ? ItemStore.difference(verified, read.items(), reserved)
+            : Optional.of("reading it " + read.describe());
+    if (difference.isPresent()) {
+      throw new FailureException(
+          "The vehicle's "
+              + list
+              + " is no longer known to be the verified one: "
+              + difference.get()
+              + ".",
+          "Nothing was started. Run the command again.");
+    }
+  }
+
+  private List<Item> items() {
     return SortieItems.of(briefing.plan(), briefing.sortie(), vehicle.telemetry().autopilot());
   }
 

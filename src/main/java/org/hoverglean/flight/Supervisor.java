@@ -29,6 +29,9 @@ final class Supervisor {
 
   private static final double ON_GROUND_M = 2;
 
+  /** More than a barometer drifts in a flight. */
+  private static final double ALOFT_M = 6;
+
   private final Briefing briefing;
   private final Vehicle vehicle;
   private final Telemetry telemetry;
@@ -64,7 +67,7 @@ final class Supervisor {
 
   /** Follows the flight to its end. {@code chore} runs between frames. */
   Outcome follow(Runnable chore) {
-    while (!hasLanded()) {
+    while (!hasDisarmed()) {
       vehicle.pump();
       noteMode();
       noteLink();
@@ -74,12 +77,26 @@ final class Supervisor {
       chore.run();
       briefing.operator().show(status());
       if (vehicle.silentSeconds() > briefing.sortie().durationSeconds() + EXTRA_PATIENCE_SECONDS) {
+        logLastSeen();
         return Outcome.LINK_LOST;
       }
     }
-    return collector.hoversVisited() == briefing.sortie().hovers().size()
-        ? Outcome.COMPLETE
-        : Outcome.INCOMPLETE;
+    if (telemetry.fix().filter(fix -> fix.heightM() > ALOFT_M).isPresent()) {
+      logLastSeen();
+      return Outcome.DISARMED_ALOFT;
+    }
+    return collector.servedEveryHover() ? Outcome.COMPLETE : Outcome.INCOMPLETE;
+  }
+
+  private void logLastSeen() {
+    telemetry
+        .fix()
+        .ifPresent(
+            fix ->
+                log.accept(
+                    format(
+                        "The vehicle was last seen at %s, %.0f m above home.",
+                        fix.position(), fix.heightM())));
   }
 
   /** Whether the vehicle has left the ground. */
@@ -87,7 +104,7 @@ final class Supervisor {
     return flown;
   }
 
-  private boolean hasLanded() {
+  private boolean hasDisarmed() {
     double height = telemetry.fix().map(Fix::heightM).orElse(0.0);
     if (telemetry.isArmed()) {
       armedAt = vehicle.now();

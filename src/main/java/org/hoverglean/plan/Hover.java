@@ -29,6 +29,13 @@ public record Hover(
   /** The widest disk that a beacon can name. */
   public static final double MAX_RADIUS_M = 6500;
 
+  /** A gust may cost a few slots; a hover that ran fewer than this share was not served. */
+  private static final double SERVED_SHARE = 0.8;
+
+  public boolean isServedBy(long slotsRun) {
+    return slotsRun >= SERVED_SHARE * slots;
+  }
+
   public double slotSeconds() {
     return listenSeconds / slots;
   }

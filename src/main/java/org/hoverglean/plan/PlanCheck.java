@@ -19,6 +19,8 @@ public final class PlanCheck {
   /** Longer than most multicopters stay up. */
   private static final double LONG_FLIGHT_SECONDS = 30 * 60;
 
+  private static final double OVERHANG_CAUTION_SHARE = 0.9;
+
   private PlanCheck() {}
 
   /** Throws {@link UnplannableException} at the first broken limit. */
@@ -38,6 +40,18 @@ public final class PlanCheck {
     Mission mission = plan.mission();
     List<String> cautions = new ArrayList<>();
     cautions.add("The plan assumes flat ground, level with the dock and free of obstacles.");
+    double modelled = plan.sorties().stream().mapToDouble(Sortie::expectedUplinks).sum();
+    double likely =
+        plan.sorties().stream()
+            .mapToDouble(sortie -> Overhang.likelyUplinks(mission, sortie))
+            .sum();
+    if (likely < OVERHANG_CAUTION_SHARE * modelled) {
+      cautions.add(
+          format(
+              "The disks reach well outside the field, where the paper's method still counts"
+                  + " sensors. Expect nearer %.0f readings than %.0f, or ask for more.",
+              likely, modelled));
+    }
     if (mission.dock().isEmpty()) {
       cautions.add(
           "The mission names no dock, so the plan proposes " + plan.sortie(1).dock() + ".");

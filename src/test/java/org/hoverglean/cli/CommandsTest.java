@@ -8,7 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.minimal.Heartbeat;
+import io.dronefleet.mavlink.minimal.MavType;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -255,6 +261,7 @@ class CommandsTest {
         new Connector(
             OptionalInt.empty(),
             255,
+            false,
             () -> new KeySigning(new byte[] {'x'}, java.time.Clock.systemUTC()),
             Optional.empty());
 
@@ -306,6 +313,15 @@ class CommandsTest {
                 .filter(c -> c.command().entry() == MavCmd.MAV_CMD_MISSION_START)
                 .ifPresent(c -> starters.add(frame.system())));
     assertThat(starters).containsExactly(255);
+    Set<MavType> watcherTypes = new HashSet<>();
+    TlogReader.read(
+        flight.resolve("telemetry.tlog"),
+        (frame, micros) ->
+            frame
+                .as(Heartbeat.class)
+                .filter(beat -> frame.system() == 252)
+                .ifPresent(beat -> watcherTypes.add(beat.type().entry())));
+    assertThat(watcherTypes).containsExactly(MavType.MAV_TYPE_ONBOARD_CONTROLLER);
   }
 
   @Test
@@ -342,5 +358,20 @@ class CommandsTest {
         .hasToString(
             "[[serial://COM7:57600, serial://COM7:115200, serial://COM7:921600],"
                 + " [udpin://0.0.0.0:14550], [tcpout://127.0.0.1:5760]]");
+  }
+
+  @Test
+  void whatWasTypedBeforeTheQuestionIsNoAnswer() {
+    Terminal terminal =
+        new Terminal(
+            new BufferedReader(new StringReader("y\n")),
+            new PrintWriter(new StringWriter()),
+            new PrintWriter(new StringWriter()),
+            /* interactive= */ false,
+            /* keyboard= */ true,
+            Map.of());
+
+    assertThat(new TerminalOperator(terminal, /* alwaysYes= */ false).ask("Take off?").join())
+        .isFalse();
   }
 }

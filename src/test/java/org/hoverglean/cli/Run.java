@@ -27,6 +27,7 @@ record Run(int status, String out, String err) {
             new PrintWriter(out),
             new PrintWriter(err),
             false,
+            false,
             environment);
     int status =
         Main.run(terminal, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));

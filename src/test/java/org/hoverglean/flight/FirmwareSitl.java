@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.hoverglean.Text.format;
 
+import io.dronefleet.mavlink.common.MavCmd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -17,6 +18,7 @@ import org.hoverglean.mavlink.link.LinkAddress;
 import org.hoverglean.mavlink.link.LiveLink;
 import org.hoverglean.mavlink.protocol.Item;
 import org.hoverglean.mavlink.protocol.ItemList;
+import org.hoverglean.mavlink.protocol.Order;
 import org.hoverglean.mavlink.vehicle.ItemStore;
 import org.hoverglean.mavlink.vehicle.Station;
 import org.hoverglean.mavlink.vehicle.Vehicle;
@@ -60,6 +62,10 @@ class FirmwareSitl {
             OptionalInt.empty(),
             30);
     assertThat(vehicle.await(() -> vehicle.telemetry().fix().isPresent(), 90)).isTrue();
+    // ArduCopter's simulated battery lasts two flights.
+    if (vehicle.telemetry().autopilot() == Autopilot.ARDUCOPTER) {
+      vehicle.order(new Order(MavCmd.MAV_CMD_BATTERY_RESET, 1, 100, 0), () -> false);
+    }
   }
 
   @AfterEach

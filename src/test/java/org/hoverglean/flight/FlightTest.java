@@ -9,6 +9,7 @@ import io.dronefleet.mavlink.common.CommandAck;
 import io.dronefleet.mavlink.common.CommandLong;
 import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.common.MissionCount;
+import io.dronefleet.mavlink.common.MissionItemInt;
 import io.dronefleet.mavlink.common.MissionSetCurrent;
 import io.dronefleet.mavlink.common.ParamSet;
 import java.nio.file.Path;
@@ -297,5 +298,75 @@ class FlightTest {
 
     assertThat(rig.run(Flight::watch)).isEqualTo(Outcome.INCOMPLETE);
     assertThat(rig.report().visited()).map(HoverResult::number).containsExactly(3, 4, 5, 6);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLostStartIsNotRepeatedOnceThePilotHasTheVehicle(SimVehicle.Kind kind) {
+    setUp(kind);
+    link.up.dropIf =
+        frame ->
+            frame
+                .as(CommandLong.class)
+                .filter(c -> c.command().entry() == MavCmd.MAV_CMD_MISSION_START)
+                .isPresent();
+    link.when(
+        () -> link.orders().contains(MavCmd.MAV_CMD_MISSION_START),
+        () -> {
+          // Position on PX4, and LOITER on ArduCopter.
+          link.fromStranger(
+              Pilot.command(MavCmd.MAV_CMD_DO_SET_MODE, 1, kind == SimVehicle.Kind.PX4 ? 3 : 5));
+          link.fromStranger(Pilot.command(MavCmd.MAV_CMD_COMPONENT_ARM_DISARM, 1));
+          link.after(1.2, () -> link.up.dropIf = frame -> false);
+        });
+
+    assertThat(rig.fly()).isEqualTo(Outcome.INCOMPLETE);
+
+    assertThat(rig.report().verdict().headline()).isEqualTo("Nothing was collected");
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("gives no more orders"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSecondFlightStartsFromWhateverModeTheFirstLeft(SimVehicle.Kind kind) {
+    setUp(kind);
+    rig.fly();
+
+    assertThat(new FlightRig(link, plan, folder.resolve("second")).fly())
+        .isEqualTo(Outcome.COMPLETE);
+  }
+
+  @Test
+  void aHoverThatWasOnlyTouchedIsNotServed() {
+    setUp(SimVehicle.Kind.PX4);
+    link.when(
+        rig.inPhase("at hover 6/6"), () -> link.after(2, () -> rig.operator.wantsReturn = true));
+
+    assertThat(rig.fly()).isEqualTo(Outcome.INCOMPLETE);
+    assertThat(rig.report().visited()).hasSize(6);
+  }
+
+  @Test
+  void aDisarmInTheAirIsNoLanding() {
+    setUp(SimVehicle.Kind.PX4);
+    link.when(rig.inPhase("Return"), link.sim::restart);
+
+    assertThat(rig.fly()).isEqualTo(Outcome.DISARMED_ALOFT);
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("last seen at 47.39"));
+  }
+
+  @Test
+  void stoppingInMidUploadWarnsOfAMixedMission() {
+    setUp(SimVehicle.Kind.ARDUPILOT);
+    link.up.dropIf =
+        frame ->
+            rig.stop |=
+                frame
+                    .as(MissionItemInt.class)
+                    .filter(item -> ItemList.MISSION.is(item.missionType()) && item.seq() == 4)
+                    .isPresent();
+
+    assertThatThrownBy(rig::fly)
+        .hasMessageContainingAll("stopped before it was verified", "DO NOT FLY");
   }
 }

@@ -240,18 +240,17 @@ class PreflightTest {
     assertThat(link.orders()).isEmpty();
   }
 
-  @Test
-  void aMissionChangedWhileTheOperatorThoughtIsNotStarted() {
+  @ParameterizedTest
+  @CsvSource({"MISSION, 'it holds 0 items, not 10'", "FENCE, 'it holds 0 items, not 12'"})
+  void aListThatChangesAtThePromptIsNotFlownHoweverQuickTheAnswer(ItemList list, String words) {
     setUp(SimVehicle.Kind.ARDUPILOT, Missions.PAPER);
     rig.operator.answers =
         question -> {
-          CompletableFuture<Boolean> answer = new CompletableFuture<>();
-          link.after(5, () -> link.fromStranger(ItemList.MISSION.count(1, 1, 4)));
-          link.after(30, () -> answer.complete(true));
-          return answer;
+          link.fromStranger(list.count(1, 1, 0));
+          return CompletableFuture.completedFuture(true);
         };
 
-    assertThatThrownBy(rig::fly).hasMessageContaining("it holds 4 items, not 10");
+    assertThatThrownBy(rig::fly).hasMessageContaining(words);
     assertThat(link.orders()).isEmpty();
   }
 

@@ -185,4 +185,26 @@ class PaperPlannerTest {
     assertThatThrownBy(() -> planWith(4, Missions.PAPER + "limits: {ceiling: 30 m}"))
         .hasMessageContainingAll("35.4 m", "Use more hovers");
   }
+
+  @Test
+  void aFieldThatFillsLittleOfItsDisksIsWarnedOf() {
+    Mission paper = Missions.paperPlan().mission();
+    Field strip = Field.of(List.of(new Parcel(List.of(Missions.ring(0, 0, 300, 0, 300, 5, 0, 5)))));
+    Plan plan =
+        PaperPlanner.plan(
+            new Mission(
+                strip,
+                paper.dock(),
+                paper.sensors(),
+                paper.goal(),
+                paper.radio(),
+                paper.vehicle(),
+                paper.limits()),
+            OptionalInt.empty(),
+            count -> {});
+
+    assertThat(PlanCheck.cautions(plan))
+        .anyMatch(line -> line.matches(".*Expect nearer \\d\\d readings than 25\\d.*"));
+    assertThat(PlanCheck.cautions(Missions.paperPlan())).noneMatch(line -> line.contains("Expect"));
+  }
 }

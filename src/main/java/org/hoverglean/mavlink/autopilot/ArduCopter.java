@@ -67,6 +67,11 @@ final class ArduCopter implements Autopilot {
   }
 
   @Override
+  public List<Long> startModes() {
+    return List.of((long) GUIDED, (long) AUTO);
+  }
+
+  @Override
   public double secondsToGetReady() {
     return 60;
   }

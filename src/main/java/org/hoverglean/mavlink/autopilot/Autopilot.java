@@ -46,6 +46,9 @@ public sealed interface Autopilot permits Px4, ArduCopter {
   /** The orders that arm the vehicle and begin the mission from its first item. */
   List<Order> startOrders();
 
+  /** The custom modes that those orders lead through, ending with the mission's. */
+  List<Long> startModes();
+
   /** How long after its first position it may reasonably take to be ready. */
   double secondsToGetReady();
 

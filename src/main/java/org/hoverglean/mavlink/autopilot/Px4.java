@@ -86,6 +86,11 @@ final class Px4 implements Autopilot {
   }
 
   @Override
+  public List<Long> startModes() {
+    return List.of((long) SUB_MISSION << 24 | MAIN_AUTO << 16);
+  }
+
+  @Override
   public double secondsToGetReady() {
     return 15;
   }

@@ -47,6 +47,16 @@ public final class ItemStore {
    * @throws FailureException if the vehicle is not known to hold them
    */
   public void store(List<Item> items, int reserved) {
+    try {
+      storeUntilVerified(items, reserved);
+    } catch (StoppedException e) {
+      throw failure(
+          "The upload of the " + list + " was stopped before it was verified.",
+          "Run the command again.");
+    }
+  }
+
+  private void storeUntilVerified(List<Item> items, int reserved) {
     String problem = "";
     for (int tries = 0; tries < UPLOAD_TRIES && !isGone(); tries++) {
       send(items);
@@ -77,9 +87,12 @@ public final class ItemStore {
                   || vehicle.telemetry().autopilot().replacesMissionAtOnce(),
           BOOT_PATIENCE_SECONDS);
       requireDisarmed();
+      // Even a count that seems unanswered may have arrived, and cut the old mission short.
+      boolean mixedBefore = vehicleMayHoldMix;
+      vehicleMayHoldMix = true;
       TransferOutcome outcome = vehicle.run(new Upload(vehicle, list, items));
-      // Even a count that seemed unanswered may have arrived, and cut the old mission short.
-      vehicleMayHoldMix |= outcome.item() >= 0 || outcome.end() != TransferOutcome.End.REFUSED;
+      vehicleMayHoldMix =
+          mixedBefore || outcome.item() >= 0 || outcome.end() != TransferOutcome.End.REFUSED;
       if (outcome.end() == TransferOutcome.End.COMPLETE) {
         return;
       }
@@ -121,7 +134,7 @@ public final class ItemStore {
       }
       if (outcome.result() == TransferOutcome.DENIED) {
         vehicle.pause(BUSY_WAIT_SECONDS);
-      } else if (!neverBegan) {
+      } else if (!neverBegan && outcome.end() == TransferOutcome.End.REFUSED) {
         pause = Math.min(MAX_PAUSE_SECONDS, Math.max(FIRST_PAUSE_SECONDS, 2 * pause));
       }
       // Let the answers to this try arrive before the next begins.

@@ -4,17 +4,19 @@ import java.util.BitSet;
 
 /** Counts the frames of one sender that never came, by the gaps in their sequence numbers. */
 final class LossMeter {
-  /** A frame this close behind the newest is a late one or a copy, and not the end of a gap. */
-  private static final int LATE_WINDOW = 32;
+  /** A frame this close behind the newest is a late one or a copy, unless it ends a silence. */
+  private static final int LATE_WINDOW = 128;
+
+  private static final double SILENCE_SECONDS = 1.5;
 
   private final BitSet missing = new BitSet();
   private int newest = -1;
   private long received;
   private long lost;
 
-  void count(int sequence) {
+  void count(int sequence, double secondsSinceLast) {
     int ahead = newest < 0 ? 1 : (sequence - newest) & 0xFF;
-    if (ahead == 0 || ahead > 256 - LATE_WINDOW) {
+    if (ahead == 0 || (ahead > 256 - LATE_WINDOW && secondsSinceLast < SILENCE_SECONDS)) {
       if (missing.get(sequence)) {
         missing.clear(sequence);
         lost--;

@@ -23,13 +23,6 @@ public final class Station {
 
   private static final double HEARTBEAT_SECONDS = 1;
   private static final double POLL_SECONDS = 0.005;
-  private static final Heartbeat HEARTBEAT =
-      Heartbeat.builder()
-          .type(MavType.MAV_TYPE_GCS)
-          .autopilot(MavAutopilot.MAV_AUTOPILOT_INVALID)
-          .systemStatus(MavState.MAV_STATE_ACTIVE)
-          .mavlinkVersion(3)
-          .build();
 
   private final Link link;
   private final int system;
@@ -38,6 +31,7 @@ public final class Station {
   private final BooleanSupplier stopRequested;
   private final FrameEncoder encoder;
   private double nextHeartbeatAt = Double.NEGATIVE_INFINITY;
+  private MavType type = MavType.MAV_TYPE_GCS;
   private int version = 2;
   private boolean versionKnown;
   private long refusedFrames;
@@ -60,6 +54,13 @@ public final class Station {
   }
 
   /**
+   * Stops calling itself a ground station, so that an autopilot still notices losing its real one.
+   */
+  public void actAsCompanion() {
+    type = MavType.MAV_TYPE_ONBOARD_CONTROLLER;
+  }
+
+  /**
    * Keeps the heartbeat going, and returns the next frame if one comes within a few milliseconds.
    */
   Optional<Frame> pump() {
@@ -68,7 +69,13 @@ public final class Station {
     }
     if (now() >= nextHeartbeatAt) {
       nextHeartbeatAt = now() + HEARTBEAT_SECONDS;
-      send(HEARTBEAT);
+      send(
+          Heartbeat.builder()
+              .type(type)
+              .autopilot(MavAutopilot.MAV_AUTOPILOT_INVALID)
+              .systemStatus(MavState.MAV_STATE_ACTIVE)
+              .mavlinkVersion(3)
+              .build());
       // A vehicle that waits to be spoken to may know only one of the versions.
       version = versionKnown ? version : 3 - version;
     }

@@ -121,6 +121,10 @@ public final class Telemetry {
     return autopilot.activity(heartbeat.customMode());
   }
 
+  public long customMode() {
+    return heartbeat.customMode();
+  }
+
   public String modeName() {
     return autopilot.modeName(heartbeat.customMode());
   }

@@ -128,11 +128,12 @@ public final class Vehicle implements Peer {
     if (frame.system() != system || frame.component() != component) {
       return Optional.empty();
     }
+    loss.count(frame.sequence(), silentSeconds());
     heardAt = now();
     if (frame.version() > station.version() || frame.messageId() == Frame.idOf(Heartbeat.class)) {
       station.speak(frame.version());
     }
-    loss.count(frame.sequence());
+
     streams.heard(frame);
     telemetry.accept(frame);
     return Optional.of(frame);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dronefleet.mavlink.common.CommandLong;
+import io.dronefleet.mavlink.common.MavCmd;
 import io.dronefleet.mavlink.common.MavSeverity;
 import io.dronefleet.mavlink.common.ParamValue;
 import io.dronefleet.mavlink.common.Statustext;
@@ -22,6 +23,7 @@ import org.hoverglean.mavlink.autopilot.Settings;
 import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.mavlink.wire.FrameEncoder;
 import org.hoverglean.sim.vehicle.SimVehicle;
+import org.hoverglean.testing.Pilot;
 import org.hoverglean.testing.VirtualLink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,10 +126,12 @@ class VehicleTest {
     link.down.loss = 0.3;
     link.down.duplicates = 0.2;
     link.down.heldBack = 0.2;
-    link.down.holdBackSeconds = 0.5;
+    link.down.holdBackSeconds = 1.5;
     Vehicle vehicle = link.connect();
+    link.after(
+        5, () -> link.fromStranger(Pilot.command(MavCmd.MAV_CMD_SET_MESSAGE_INTERVAL, 33, 20_000)));
 
-    vehicle.pause(300);
+    vehicle.pause(100);
 
     assertThat(vehicle.lostShare()).isCloseTo(0.3, within(0.03));
   }

@@ -1,0 +1,52 @@
+package org.hoverglean.plan;
+
+import java.util.stream.IntStream;
+import org.hoverglean.channel.Footprint;
+import org.hoverglean.channel.Region;
+import org.hoverglean.channel.SlotModel;
+import org.hoverglean.geo.Field;
+import org.hoverglean.geo.Point;
+
+/**
+ * The paper's model fills every disk with sensors, but the part of a disk outside the field has
+ * none.
+ */
+final class Overhang {
+  private static final int POINTS = 2000;
+  private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+  private Overhang() {}
+
+  /**
+   * A rough count of a sortie's uplinks, with each disk's density thinned to its share of the
+   * field.
+   */
+  static double likelyUplinks(Mission mission, Sortie sortie) {
+    double uplinks = 0;
+    for (Hover hover : sortie.hovers()) {
+      Sensors thinned =
+          Sensors.withDensity(
+              mission.sensors().densityPerM2() * shareInside(mission.field(), hover));
+      Footprint footprint = mission.radio().footprint(hover.radiusM(), hover.heightM(), thinned);
+      uplinks +=
+          hover.slots()
+              * new SlotModel(footprint, Region.disk(footprint), hover.sinrThreshold())
+                  .success(hover.transmitProbability());
+    }
+    return uplinks;
+  }
+
+  /** Counted on a sunflower's spiral, which spreads points evenly over a disk. */
+  private static double shareInside(Field field, Hover hover) {
+    Point centre = field.frame().toLocal(hover.position());
+    long inside =
+        IntStream.range(0, POINTS)
+            .mapToObj(
+                i ->
+                    centre.offset(
+                        hover.radiusM() * Math.sqrt((i + 0.5) / POINTS), i * GOLDEN_ANGLE))
+            .filter(field::contains)
+            .count();
+    return (double) inside / POINTS;
+  }
+}

@@ -3,6 +3,8 @@ package org.hoverglean.flight;
 import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hoverglean.FailureException;
@@ -26,6 +28,7 @@ import org.hoverglean.store.FlightRecord;
 public final class Flight {
 
   private static final double REREAD_SECONDS = 15;
+  private static final int RECENT_REMARKS = 4;
 
   private final Briefing briefing;
   private final Vehicle vehicle;
@@ -36,7 +39,7 @@ public final class Flight {
   private HoverItems hoverItems;
   private double nextReadAt;
   private boolean underWay;
-  private String lastRemark = "";
+  private final Deque<String> recentRemarks = new ArrayDeque<>();
 
   public Flight(
       Briefing briefing, Vehicle vehicle, Radio radio, FlightRecord record, StationLimits limits) {
@@ -69,10 +72,21 @@ public final class Flight {
     @Override
     public void said(Remark remark) {
       // Before the start, the checklist gives the warnings that matter.
-      if (remark.warning() && underWay && !remark.text().equals(lastRemark)) {
-        lastRemark = remark.text();
+      if (remark.warning() && underWay && isNews(remark.text())) {
         log("Autopilot: " + remark.text());
       }
+    }
+
+    /** Autopilots repeat their warnings, often several in turn. */
+    private boolean isNews(String text) {
+      if (recentRemarks.contains(text)) {
+        return false;
+      }
+      recentRemarks.add(text);
+      if (recentRemarks.size() > RECENT_REMARKS) {
+        recentRemarks.remove();
+      }
+      return true;
     }
 
     @Override

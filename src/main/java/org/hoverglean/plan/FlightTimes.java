@@ -2,6 +2,7 @@ package org.hoverglean.plan;
 
 import java.util.List;
 import org.hoverglean.geo.LatLon;
+import org.hoverglean.route.Kinematics;
 
 /**
  * What a real flight adds to the legs and the listening. The figures lie between those of PX4 and
@@ -20,7 +21,13 @@ final class FlightTimes {
   private static final double DESCENT_SPEED = 1.5;
   private static final double FINAL_DESCENT_M = 10;
   private static final double FINAL_DESCENT_SPEED = 0.6;
-  private static final double LANDING_EXTRA_SECONDS = 7;
+  private static final double LANDING_EXTRA_SECONDS = 11;
+
+  /** PX4 returns at 5 m/s and ArduCopter at 10. This speed takes the mean of their times. */
+  private static final double RETURN_SPEED = 6.7;
+
+  /** PX4 returns at 30 m or more, and ArduCopter at 15. */
+  private static final double RETURN_HEIGHT_M = 20;
 
   private FlightTimes() {}
 
@@ -46,12 +53,20 @@ final class FlightTimes {
               hover.listenSeconds() + vehicle.stopSeconds().orElse(0));
       from = hover.position();
     }
-    double height = hovers.get(hovers.size() - 1).heightM();
-    double slowPart = Math.min(height, FINAL_DESCENT_M);
     return seconds
-        + vehicle.kinematics().legSeconds(from.distanceTo(dock))
-        + (height - slowPart) / DESCENT_SPEED
-        + slowPart / FINAL_DESCENT_SPEED
+        + returnSeconds(vehicle, from.distanceTo(dock), hovers.get(hovers.size() - 1).heightM());
+  }
+
+  /** A return ignores the mission's speed, and from low down it climbs first. */
+  private static double returnSeconds(VehicleSpec vehicle, double metres, double fromHeightM) {
+    Kinematics homeward =
+        new Kinematics(
+            RETURN_SPEED, vehicle.kinematics().acceleration(), vehicle.kinematics().deceleration());
+    double height = Math.max(fromHeightM, RETURN_HEIGHT_M);
+    return (height - fromHeightM) / CLIMB_SPEED
+        + homeward.legSeconds(metres)
+        + (height - FINAL_DESCENT_M) / DESCENT_SPEED
+        + FINAL_DESCENT_M / FINAL_DESCENT_SPEED
         + LANDING_EXTRA_SECONDS;
   }
 }

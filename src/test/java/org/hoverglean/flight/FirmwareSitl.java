@@ -13,6 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.geo.LatLon;
+import org.hoverglean.geo.LocalFrame;
+import org.hoverglean.geo.Point;
 import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.link.LinkAddress;
 import org.hoverglean.mavlink.link.LiveLink;
@@ -73,14 +75,16 @@ class FirmwareSitl {
     link.close();
   }
 
-  /** The paper's aggregation mission, moved to where the vehicle stands. */
-  private Plan plan(UnaryOperator<String> change) {
+  /** The paper's aggregation mission, with its dock where the vehicle stands. */
+  private Plan plan(double fieldNorthM, UnaryOperator<String> change) {
     LatLon here = vehicle.telemetry().fix().orElseThrow().position();
+    LatLon field = new LocalFrame(here).toLatLon(new Point(0, fieldNorthM));
+    String old = "lat: 47.397742, lon: 8.545594";
     return Missions.plan(
         change.apply(
             Missions.paperWith(
-                "lat: 47.397742, lon: 8.545594",
-                format("lat: %.7f, lon: %.7f", here.lat(), here.lon()))));
+                "m, " + old, format("m, lat: %.7f, lon: %.7f", field.lat(), field.lon()),
+                "{" + old, format("{lat: %.7f, lon: %.7f", here.lat(), here.lon()))));
   }
 
   private void report(String what, FlightSummary flight) {
@@ -101,10 +105,16 @@ class FirmwareSitl {
   }
 
   @ParameterizedTest
-  @CsvSource({"100 m, 20 km/h, 90 deg, 0", "60 m, 3 m/s, 130 deg, 0", "160 m, 10 m/s, 60 deg, 20"})
-  void theFlightTakesThePredictedTime(String side, String speed, String beamwidth, int moreDb) {
+  @CsvSource({
+    "100 m, 20 km/h, 90 deg, 0, 0",
+    "60 m, 3 m/s, 160 deg, 0, 0",
+    "160 m, 10 m/s, 60 deg, 20, 250"
+  })
+  void theFlightTakesThePredictedTime(
+      String side, String speed, String beamwidth, int moreDb, double fieldNorthM) {
     Plan plan =
         plan(
+            fieldNorthM,
             yaml ->
                 yaml.replace("  stop_time: 10 s\n", "")
                     .replace("100 m", side)
@@ -125,7 +135,7 @@ class FirmwareSitl {
 
   @Test
   void aTakeoverAndAnOutageEndOurCommandingButNotTheFlight() throws Exception {
-    FlightRig rig = new FlightRig(link, plan(yaml -> yaml), folder);
+    FlightRig rig = new FlightRig(link, plan(0, yaml -> yaml), folder);
     Autopilot autopilot = vehicle.telemetry().autopilot();
     FrameEncoder pilot = new FrameEncoder(Station.USUAL_SYSTEM, 25);
     CompletableFuture<Outcome> flight =
@@ -152,7 +162,7 @@ class FirmwareSitl {
 
   @Test
   void theReturnKeyBringsItHomeAndTheNextFlightStartsFromTheFirstHover() throws Exception {
-    Plan plan = plan(yaml -> yaml);
+    Plan plan = plan(0, yaml -> yaml);
     for (String leaveAt : List.of("to hover 3/6", "to hover 2/6")) {
       FlightRig rig = new FlightRig(link, plan, folder.resolve(leaveAt.replaceAll("\\W", "")));
       CompletableFuture<Outcome> flight =

@@ -16,9 +16,14 @@ import org.hoverglean.mavlink.link.Link;
 import org.hoverglean.mavlink.link.LinkAddress;
 import org.hoverglean.mavlink.link.LiveLink;
 import org.hoverglean.mavlink.link.SerialPorts;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Finds the link on which a vehicle answers, by trying the likely ones at once. */
 public final class LinkSearch {
+  // Made before the probes start, since SLF4J complains when several threads wake it at once.
+  private static final Logger LOG = LoggerFactory.getLogger(LinkSearch.class);
+
   private static final List<Integer> BAUD_RATES = List.of(57_600, 115_200, 921_600);
 
   /** Two heartbeats, and a moment for the port to open. */
@@ -105,6 +110,7 @@ public final class LinkSearch {
           address.kind() == LinkAddress.Kind.SERIAL ? SERIAL_SECONDS : NETWORK_SECONDS);
       return true;
     } catch (FailureException | StoppedException e) {
+      LOG.debug("No vehicle on {}: {}", address, e.getMessage());
       return false;
     }
   }

@@ -92,6 +92,9 @@ class UploadBenchmark {
               client.getKey(),
               median(results, "upload_s"),
               median(results, "total_s")));
+      results.stream()
+          .filter(result -> result.has("error"))
+          .forEach(result -> System.out.println("  " + result.get("error").asText()));
     }
   }
 

@@ -21,7 +21,7 @@ final class FlightTimes {
   private static final double DESCENT_SPEED = 1.5;
   private static final double FINAL_DESCENT_M = 10;
   private static final double FINAL_DESCENT_SPEED = 0.6;
-  private static final double LANDING_EXTRA_SECONDS = 11;
+  private static final double LANDING_EXTRA_SECONDS = 9;
 
   /** PX4 returns at 5 m/s and ArduCopter at 10. This speed takes the mean of their times. */
   private static final double RETURN_SPEED = 6.7;
@@ -62,11 +62,13 @@ final class FlightTimes {
     Kinematics homeward =
         new Kinematics(
             RETURN_SPEED, vehicle.kinematics().acceleration(), vehicle.kinematics().deceleration());
-    double height = Math.max(fromHeightM, RETURN_HEIGHT_M);
+    // Near home, both firmwares climb only to a cone above it.
+    double height = Math.max(fromHeightM, Math.min(RETURN_HEIGHT_M, metres));
+    double slowPart = Math.min(height, FINAL_DESCENT_M);
     return (height - fromHeightM) / CLIMB_SPEED
         + homeward.legSeconds(metres)
-        + (height - FINAL_DESCENT_M) / DESCENT_SPEED
-        + FINAL_DESCENT_M / FINAL_DESCENT_SPEED
+        + (height - slowPart) / DESCENT_SPEED
+        + slowPart / FINAL_DESCENT_SPEED
         + LANDING_EXTRA_SECONDS;
   }
 }

@@ -3,6 +3,7 @@ package org.hoverglean.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.hoverglean.testing.Missions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PaperPlannerTest {
@@ -206,5 +208,20 @@ class PaperPlannerTest {
     assertThat(PlanCheck.cautions(plan))
         .anyMatch(line -> line.matches(".*Expect nearer \\d\\d readings than 25\\d.*"));
     assertThat(PlanCheck.cautions(Missions.paperPlan())).noneMatch(line -> line.contains("Expect"));
+  }
+
+  /** The times flown by PX4 1.17 and ArduCopter 4.7 in their simulators. */
+  @ParameterizedTest
+  @CsvSource({"100 m, 20 km/h, 90 deg, 255.8, 274.2", "60 m, 3 m/s, 160 deg, 108.8, 120.2"})
+  void thePredictedTimeIsNearWhatBothFirmwaresFlew(
+      String side, String speed, String beamwidth, double px4, double arduCopter) {
+    Plan plan =
+        Missions.plan(
+            Missions.paperWith(
+                "  stop_time: 10 s\n", "", "100 m", side, "20 km/h", speed, "90 deg", beamwidth));
+
+    assertThat(plan.totalSeconds())
+        .isCloseTo(px4, withinPercentage(10))
+        .isCloseTo(arduCopter, withinPercentage(10));
   }
 }

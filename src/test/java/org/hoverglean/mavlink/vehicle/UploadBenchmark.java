@@ -52,7 +52,14 @@ class UploadBenchmark {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"PX4, 0", "PX4, 0.2", "ARDUPILOT, 0", "ARDUPILOT, 0.2"})
+  @CsvSource({
+    "PX4, 0",
+    "PX4, 0.05",
+    "PX4, 0.2",
+    "ARDUPILOT, 0",
+    "ARDUPILOT, 0.05",
+    "ARDUPILOT, 0.2"
+  })
   void upload(SimVehicle.Kind kind, double loss) throws Exception {
     Plan plan =
         PaperPlanner.plan(

@@ -37,7 +37,7 @@ final class PlanTables {
             Text.count(chosen, "hover"),
             plan.circuitSeconds(),
             Text.duration(plan.totalSeconds()),
-            plan.sorties().stream().mapToDouble(Sortie::expectedUplinks).sum()));
+            plan.expectedUplinks()));
     PlanCheck.cautions(plan).forEach(out::println);
   }
 

@@ -25,6 +25,11 @@ public record Check(Level level, String name, String detail) {
     return new Check(Level.STOP, name, detail);
   }
 
+  /** The same finding, where it need not stop anything. */
+  Check atMostWarning() {
+    return level == Level.STOP ? warn(name, detail) : this;
+  }
+
   static boolean anyStop(List<Check> checks) {
     return checks.stream().anyMatch(check -> check.level() == Level.STOP);
   }

@@ -16,6 +16,7 @@ import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.geo.Point;
 import org.hoverglean.mavlink.vehicle.Fix;
+import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.store.Epoch;
 import org.hoverglean.store.FlightRecord;
@@ -143,7 +144,7 @@ final class Collector implements HoverWatch.Listener {
             epoch.seconds(),
             slotsRun[open.hover],
             hovers.get(open.hover).slots(),
-            fix.seconds() - open.seenSeconds > FlightStatus.STALE_SECONDS
+            fix.seconds() - open.seenSeconds > Vehicle.STALE_SECONDS
                 ? " Its end was not seen, and its slots ran on without the link."
                 : ""));
   }

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.hoverglean.Text;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
-import org.hoverglean.geo.Parcel;
 import org.hoverglean.mavlink.autopilot.Settings;
 import org.hoverglean.mavlink.protocol.Item;
 import org.hoverglean.mavlink.protocol.ItemList;
@@ -60,7 +59,7 @@ record FenceLoader(Briefing briefing, Vehicle vehicle, Settings settings) {
       vehicle.pause(OBJECTION_SECONDS);
     }
     verified.accept(items);
-    Field inside = Field.of(List.of(new Parcel(List.of(corners))));
+    Field inside = Field.inside(corners);
     if (takeoffPlaces.stream().anyMatch(place -> inside.distanceTo(place) > 0)) {
       return Check.warn(
           NAME,

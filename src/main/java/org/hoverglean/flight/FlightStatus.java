@@ -1,6 +1,7 @@
 package org.hoverglean.flight;
 
 import java.util.OptionalInt;
+import org.hoverglean.mavlink.vehicle.Vehicle;
 
 /**
  * A flight at one moment.
@@ -18,10 +19,8 @@ public record FlightStatus(
     int sensors,
     double lostShare,
     double silentSeconds) {
-  /** Telemetry older than this is not to be trusted. */
-  public static final double STALE_SECONDS = 3;
 
   public boolean isStale() {
-    return silentSeconds > STALE_SECONDS;
+    return silentSeconds > Vehicle.STALE_SECONDS;
   }
 }

@@ -68,17 +68,12 @@ public final class Preflight {
   /** Stores the sortie on a vehicle that need not be at the field, or ready to fly. */
   public void upload() {
     identify();
-    Check home = vehicleChecks.home();
-    checks.add(home.level() == Check.Level.STOP ? Check.warn(home.name(), home.detail()) : home);
+    checks.add(vehicleChecks.home().atMostWarning());
     SettingChecks settings = new SettingChecks(briefing, vehicle.readSettings());
     // The settings matter at take-off, and there is time to mend them before it.
     Stream.concat(settings.all().stream(), settings.ownFences().stream())
-        .forEach(
-            check ->
-                checks.add(
-                    check.level() == Check.Level.STOP
-                        ? Check.warn(check.name(), check.detail())
-                        : check));
+        .map(Check::atMostWarning)
+        .forEach(checks::add);
     double since = load(settings.settings());
     checks.add(verdict(since));
     checks.add(vehicleChecks.link());

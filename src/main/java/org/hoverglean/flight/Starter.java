@@ -45,9 +45,9 @@ final class Starter {
    */
   boolean start() {
     double since = vehicle.now();
-    BooleanSupplier moot = () -> isFlying() || isTakenOver() || isUnseen();
+    BooleanSupplier moot = () -> isFlying() || isTakenOver() || vehicle.isSilent();
     for (Order order : telemetry.autopilot().startOrders()) {
-      if (isTakenOver() || isUnseen()) {
+      if (isTakenOver() || vehicle.isSilent()) {
         break;
       }
       armOrdered |= order.equals(Order.arm());
@@ -86,10 +86,6 @@ final class Starter {
 
   private boolean isFlying() {
     return telemetry.isArmed() && telemetry.activity() == Autopilot.Activity.MISSION;
-  }
-
-  private boolean isUnseen() {
-    return vehicle.silentSeconds() > FlightStatus.STALE_SECONDS;
   }
 
   private boolean isTakenOver() {

@@ -134,7 +134,7 @@ final class Supervisor {
   }
 
   private void noteLink() {
-    boolean silent = vehicle.silentSeconds() > FlightStatus.STALE_SECONDS;
+    boolean silent = vehicle.isSilent();
     if (silent != linkDown) {
       linkDown = silent;
       log.accept(
@@ -160,9 +160,7 @@ final class Supervisor {
       returnOrdered = true;
       // Any change of mode ends the repeats, whoever made it.
       BooleanSupplier moot =
-          () ->
-              telemetry.activity() != Autopilot.Activity.MISSION
-                  || vehicle.silentSeconds() > FlightStatus.STALE_SECONDS;
+          () -> telemetry.activity() != Autopilot.Activity.MISSION || vehicle.isSilent();
       vehicle.order(Order.returnToLaunch(), moot);
       vehicle.await(moot, 3);
       returnOrdered = telemetry.activity() == Autopilot.Activity.RETURN;

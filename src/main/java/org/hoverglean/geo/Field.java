@@ -54,6 +54,11 @@ public final class Field {
                 new Point(-half, half))
             .map(frame::toLatLon)
             .toList();
+    return inside(ring);
+  }
+
+  /** The ground inside one ring, with the checks of {@link #of}. */
+  public static Field inside(List<LatLon> ring) {
     return of(List.of(new Parcel(List.of(ring))));
   }
 

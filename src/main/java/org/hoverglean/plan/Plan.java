@@ -38,6 +38,11 @@ public record Plan(
     return sorties.stream().mapToDouble(Sortie::durationSeconds).sum();
   }
 
+  /** The mean number of uplinks by the model. */
+  public double expectedUplinks() {
+    return sorties.stream().mapToDouble(Sortie::expectedUplinks).sum();
+  }
+
   /** A sortie by its number, counted from 1. */
   public Sortie sortie(int number) {
     if (number < 1 || number > sorties.size()) {

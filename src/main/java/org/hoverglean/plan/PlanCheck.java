@@ -40,7 +40,7 @@ public final class PlanCheck {
     Mission mission = plan.mission();
     List<String> cautions = new ArrayList<>();
     cautions.add("The plan assumes flat ground, level with the dock and free of obstacles.");
-    double modelled = plan.sorties().stream().mapToDouble(Sortie::expectedUplinks).sum();
+    double modelled = plan.expectedUplinks();
     double likely =
         plan.sorties().stream()
             .mapToDouble(sortie -> Overhang.likelyUplinks(mission, sortie))

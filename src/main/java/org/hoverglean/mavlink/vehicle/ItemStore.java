@@ -127,7 +127,7 @@ public final class ItemStore {
       unanswered += neverBegan && outcome.end() == TransferOutcome.End.STALLED ? 1 : 0;
       boolean ignored =
           unanswered > (vehicle.lostShare() < 0.05 ? 0 : 2)
-              && vehicle.silentSeconds() < 3
+              && !vehicle.isSilent()
               && list == ItemList.FENCE;
       if (tries == DOWNLOAD_TRIES || isGone() || ignored || (neverBegan && outcome.isFinal())) {
         return outcome;

@@ -37,6 +37,9 @@ public final class Vehicle implements Peer {
 
   private static final int MAX_WARNINGS = 50;
 
+  /** Telemetry older than this is not to be trusted. */
+  public static final double STALE_SECONDS = 3;
+
   private final Station station;
   private final int system;
   private final int component;
@@ -228,7 +231,7 @@ public final class Vehicle implements Peer {
         roundTrip.seconds().isPresent()
             ? format(", round trip %.0f ms", 1000 * roundTrip.seconds().getAsDouble())
             : "";
-    String silence = silentSeconds() > 3 ? format(", silent for %.0f s", silentSeconds()) : "";
+    String silence = isSilent() ? format(", silent for %.0f s", silentSeconds()) : "";
     return format(
         "%.0f %% loss of the vehicle's frames, %.0f %% of ours sent again%s%s",
         100 * loss.lostShare(), 100 * roundTrip.repeatedShare(), timing, silence);
@@ -236,6 +239,11 @@ public final class Vehicle implements Peer {
 
   public double lostShare() {
     return loss.lostShare();
+  }
+
+  /** Whether it has not been heard for so long that its telemetry is stale. */
+  public boolean isSilent() {
+    return silentSeconds() > STALE_SECONDS;
   }
 
   public double silentSeconds() {

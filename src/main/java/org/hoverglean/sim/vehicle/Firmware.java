@@ -12,7 +12,6 @@ import org.hoverglean.BadInputException;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
-import org.hoverglean.geo.Parcel;
 import org.hoverglean.mavlink.protocol.Item;
 import org.hoverglean.mavlink.protocol.ItemList;
 
@@ -144,7 +143,7 @@ abstract class Firmware implements Navigator.Host {
             .flatMap(item -> item.position().stream())
             .toList();
     try {
-      return Field.of(List.of(new Parcel(List.of(corners)))).distanceTo(place) > 0;
+      return Field.inside(corners).distanceTo(place) > 0;
     } catch (BadInputException e) {
       return false;
     }

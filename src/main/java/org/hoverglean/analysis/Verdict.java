@@ -55,15 +55,13 @@ public record Verdict(boolean good, String headline, String detail) {
       return ofMap(flight, goal, slots, whole);
     }
     int wanted = ((Goal.Samples) flight.plan().mission().goal()).count();
+    String count = againstGoal(flight.readings(), "reading", wanted);
     if (flight.readings() >= wanted) {
-      return new Verdict(
-          true,
-          format("Goal met: %s, for a goal of %d", Text.count(flight.readings(), "sample"), wanted),
-          slots);
+      return new Verdict(true, "Goal met: " + count, slots);
     }
     return new Verdict(
         false,
-        format("Short of the goal: %d of %d samples", flight.readings(), wanted),
+        "Short of the goal: " + count,
         slots
             + " "
             + shortfall(flight, whole, "the goal is a mean, which about half of all flights miss"));
@@ -119,20 +117,21 @@ public record Verdict(boolean good, String headline, String detail) {
         goal.percent() && mission.sensors().count().isEmpty()
             ? " The share is of the number that the mission's density implies."
             : lowered;
+    String count = againstGoal(flight.sensorsHeard(), "sensor", wanted);
     if (flight.sensorsHeard() >= wanted) {
-      return new Verdict(
-          true,
-          format(
-              "Goal met: %s, for a goal of %d",
-              Text.count(flight.sensorsHeard(), "sensor"), wanted),
-          slots + guess);
+      return new Verdict(true, "Goal met: " + count, slots + guess);
     }
     String chance =
         "the plan lets " + Text.number(100 - goal.confidencePercent()) + " % of flights miss";
     return new Verdict(
         false,
-        format("Short of the goal: %d of %d sensors", flight.sensorsHeard(), wanted),
+        "Short of the goal: " + count,
         slots + " " + shortfall(flight, whole, chance) + guess);
+  }
+
+  /** Not "30 of 27": a count may well pass its goal. */
+  private static String againstGoal(long heard, String noun, int wanted) {
+    return Text.count(heard, noun) + " heard, goal " + wanted;
   }
 
   private static boolean isBelowModel(FlightSummary flight) {

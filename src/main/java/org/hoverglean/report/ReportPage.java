@@ -116,7 +116,7 @@ final class ReportPage {
         + Html.figure(
             Long.toString(flight.sensorsHeard()),
             format(
-                "sensors heard, of %s%.0f",
+                "sensors heard; %s%.0f in the field",
                 mission.sensors().count().isPresent() ? "" : "about ", mission.meanSensors()))
         + Html.figure(
             progress.served() + " of " + progress.hovers(), progress.words().plural() + " served")

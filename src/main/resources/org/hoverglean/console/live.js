@@ -108,7 +108,9 @@ function showProgress({ feed, vehicles, flown }, { goal, sorties }) {
       "p",
       { className: "tally" },
       make("strong", { id: "tally" }, String(got)),
-      ` of ${goal.target} ${goal.unit === "hovers" ? noun(hovers) : goal.unit}`,
+      goal.unit === "hovers"
+        ? ` of ${goal.target} ${noun(hovers)}`
+        : ` ${goal.unit} heard, goal ${goal.target}`,
     ),
     make("progress", { max: goal.target, value: got, ariaLabel: "Progress to the goal" }),
     left > 0 && make("p", { className: "hint" }, `The goal also counts on ${count(left, "other sortie")}.`),

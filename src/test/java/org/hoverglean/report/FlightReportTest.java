@@ -149,7 +149,7 @@ class FlightReportTest {
         .contains(
             "&lt;script&gt;alert(1)&lt;/script&gt; {{map}} $1",
             "&lt;b&gt;fake",
-            "Short of the goal: 6 of 250",
+            "Short of the goal: 6 readings heard, goal 250",
             "60 of 540 planned slots",
             "<td>missed</td>")
         .doesNotContain("<script", "://")

@@ -164,11 +164,11 @@ async function whole(page) {
   await page.selectOption("[name=speed]", "50");
   await shoot(page, "setup");
   await start(page);
-  await see(page, "#log", "Stretch 1 of");
+  await see(page, "#log", "Leg 1 of");
   await page.reload();
-  await see(page, "#log", "Stretch 1 of");
+  await see(page, "#log", "Leg 1 of");
   await shoot(page, "fly");
-  await see(page, "#actions", /served every stretch.* and landed/);
+  await see(page, "#actions", /completed every stretch.* and landed/);
   await see(page, ".phase", "Disarmed");
   await see(page, "#progress", /(\d+)\/\1stretches/);
   await shoot(page, "landed");
@@ -228,9 +228,9 @@ async function silence(page) {
   await page.locator("#alarm").waitFor({ state: "hidden" });
   await page.keyboard.press("Alt+3");
   await page.keyboard.press("Alt+r");
-  await see(page, "#notice", "the vehicle obeys");
+  await see(page, "#notice", "the vehicle is returning");
   await page.keyboard.press("Alt+2");
-  await see(page, "#actions", "not every hover was served");
+  await see(page, "#actions", "did not complete every hover");
   await page.route("**/api/state*", () => {});
   await see(page, "#alarm", "NO CONTACT WITH THE CONSOLE");
 }

@@ -120,7 +120,8 @@ public record FlownSortie(
 
   /** Only the record tells an ordered return from the end of the mission. */
   boolean wasCalledBack() {
-    return events.stream().anyMatch(event -> event.text().contains("ordered a return"));
+    return events.stream()
+        .anyMatch(event -> event.text().matches("The operator (command|order)ed a return.*"));
   }
 
   /** Whether its plan was made for what that flight, among others, had left. */

@@ -163,7 +163,7 @@ final class FlightRun implements OperatorUi {
         || !isUnderWay()
         || vehicle.filter(number -> !views.containsKey(number)).isPresent()) {
       throw HttpException.conflict(
-          "No return was ordered: the console is not flying that vehicle.");
+          "No return was commanded: the console is not flying that vehicle.");
     }
     vehicle
         .map(number -> List.of(of(number)))

@@ -103,8 +103,10 @@ public final class Flight {
     String flown = record.get(FlightFact.SYSTEM).orElse(system);
     if (record.get(FlightFact.UNDER_WAY).isPresent() && !flown.equals(system)) {
       throw new BadInputException(
-          format("This flight was begun by system %s, and the link has system %s.", flown, system),
-          "Choose it with --vehicle, or name another folder.");
+          format(
+              "This flight was started with vehicle %s, but the link reaches vehicle %s.",
+              flown, system),
+          "Choose that vehicle with --vehicle, or choose another folder.");
     }
   }
 
@@ -168,13 +170,13 @@ public final class Flight {
     }
     preflight.requireUnchanged();
     setUnderWay();
-    log("The operator gave the word to start.");
+    log("The operator confirmed the start.");
     boolean commanding = new MissionStarter(vehicle).start(this::clearUnderWay);
     if (!commanding) {
       log(
           "The vehicle is armed in "
               + telemetry.modeName()
-              + ", and not on the mission by our order. hoverglean gives no more orders, and"
+              + ", but hoverglean did not start its mission. hoverglean sends no more commands, and"
               + " keeps recording.");
     }
     return supervisor(Optional.of(preflight.stored()).filter(unused -> commanding))
@@ -189,8 +191,8 @@ public final class Flight {
         : List.of(
             Check.stop(
                 "Radio",
-                "This folder's flight has been flown already. If a bridge flew it, use hoverglean"
-                    + " drain on it. Name another folder for the next."));
+                "This folder's flight has been flown already. If it used a bridge, download the"
+                    + " rest with hoverglean drain. Choose another folder for the next flight."));
   }
 
   /** Stored before any order to start, so that no later run on this folder can give another. */
@@ -209,7 +211,7 @@ public final class Flight {
     DoubleSupplier clock = () -> telemetry.fix().map(PositionFix::seconds).orElse(0.0);
     double turn = clock.getAsDouble() + delaySeconds;
     if (delaySeconds > 0) {
-      context.tell("Its turn comes in " + Text.duration(delaySeconds) + ".");
+      context.tell("This vehicle takes off in " + Text.duration(delaySeconds) + ".");
     }
     double tickedAt = vehicle.now();
     while (clock.getAsDouble() < turn && delaySeconds > 0) {
@@ -219,7 +221,7 @@ public final class Flight {
       if (context.operator().takeReturnRequest()
           || clock.getAsDouble() < before
           || vehicle.now() - tickedAt > LONGEST_SILENCE_SECONDS) {
-        log("The start was called off.");
+        log("The start was cancelled.");
         return false;
       }
     }
@@ -228,7 +230,9 @@ public final class Flight {
 
   /** Takes up the recording of a flight that an earlier run left. */
   private FlightOutcome rejoin() {
-    log("This flight was under way. hoverglean takes up its recording, and gives no order.");
+    log(
+        "This flight has already started. hoverglean continues recording it, and sends no"
+            + " commands.");
     nextReadAt = telemetry.isArmed() ? vehicle.now() : Double.POSITIVE_INFINITY;
     return supervisor(Optional.empty()).follow(this::renewSchedule);
   }
@@ -261,7 +265,7 @@ public final class Flight {
       if (Check.anyStop(checks) && !telemetry.isArmed() && ledger.lastEpoch() == 0) {
         throw new FailureException(
             "The radio is not ready, so a flight would collect nothing.",
-            "Mend that, and run the command again.");
+            "Fix that, and run the command again.");
       }
     }
     while (true) {
@@ -271,7 +275,10 @@ public final class Flight {
       // A bridge may bring news of a whole flight that the link never showed.
       vehicle.await(() -> telemetry.isArmed() || ledger.lastEpoch() > 0, Double.POSITIVE_INFINITY);
       setUnderWay();
-      log(telemetry.isArmed() ? "The vehicle is armed." : "The vehicle has flown unseen.");
+      log(
+          telemetry.isArmed()
+              ? "The vehicle is armed."
+              : "The vehicle has flown while the link was down.");
       // The mission may have been replaced since we read it.
       nextReadAt = vehicle.now();
       FlightSupervisor supervisor = supervisor(Optional.empty());
@@ -307,11 +314,11 @@ public final class Flight {
     publishSchedule();
     log(
         format(
-            "The vehicle's mission holds %d of the plan's %s.%s",
+            "The vehicle's mission contains %d of the plan's %s.%s",
             hoverItems.count(),
             HoverWords.of(context.hovers()).total(),
             hoverItems.count() < planned
-                ? " Only those can be served: load the plan with hoverglean upload."
+                ? " Nothing is collected at the others: load the plan with hoverglean upload."
                 : ""));
     LandingPlace.warning(read.items(), telemetry).ifPresent(this::log);
     return true;
@@ -338,7 +345,7 @@ public final class Flight {
     if (underWay && context.mission().sensors().records().isPresent()) {
       log(
           format(
-              "This flight holds %s, and has drained %s.",
+              "This flight has stored %s, and fully downloaded %s.",
               Text.count(record.held().count(), "record"),
               Text.count(record.sensorsHeard(), "sensor")));
     }

@@ -18,6 +18,7 @@ public record DiscardCounts(long garbage, long foreign, long late) {
 
   public String describe() {
     return format(
-        "Frames that gave no reading: %d garbled, %d foreign, %d late.", garbage, foreign, late);
+        "Frames that gave no reading: %d garbled, %d from other networks, %d late.",
+        garbage, foreign, late);
   }
 }

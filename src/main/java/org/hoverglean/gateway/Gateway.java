@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Gateway {
   private static final String NO_POSITION =
-      "No position has come from the vehicle, so the beacons wait for one. That part of the route"
-          + " goes unserved.";
+      "No position has come from the vehicle, so the beacons wait for one. Nothing is collected on"
+          + " that part of the route.";
   private static final double DUTY_RETRY_SECONDS = 1;
   private static final double RETRY_SECONDS = 0.1;
 

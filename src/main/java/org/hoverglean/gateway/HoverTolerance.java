@@ -23,7 +23,7 @@ public record HoverTolerance(double radiusM, double heightM, double speed, doubl
         && leaveM >= Math.max(radiusM, heightM)
         && leaveM <= 100)) {
       throw new BadInputException(
-          "The limits of a hover make no sense.",
+          "The distances and speed for arriving at a hover are not valid.",
           "Make each above 0, and --leave-distance at least the other two distances and at most"
               + " 100.");
     }

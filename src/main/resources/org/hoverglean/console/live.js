@@ -11,7 +11,7 @@ const MOST_LINES = 300;
 /** For this long after a request to return, its answer is shown over any view. */
 const ANSWER_MILLIS = 15_000;
 const URGENT =
-  /^ALERT:|^Autopilot:|link is lost|NOT confirmed|No return was|no more orders|MAY BE ARMED|DO NOT FLY|failed/;
+  /^ALERT:|^Autopilot:|link is lost|NOT confirmed|No return was|no more commands|MAY BE ARMED|DO NOT FLY|failed/;
 
 export const liveLayers = L.featureGroup();
 
@@ -62,7 +62,7 @@ function log(text, millis, urgent) {
     ),
   );
   if (list.children.length > MOST_LINES) list.lastChild?.remove();
-  if (Date.now() - askedAt < ANSWER_MILLIS && /return(ing)?\b|called off/.test(text)) notify(text);
+  if (Date.now() - askedAt < ANSWER_MILLIS && /return(ing)?\b|cancelled/.test(text)) notify(text);
 }
 
 /** @param {Flight} flight @param {Scene} scene */

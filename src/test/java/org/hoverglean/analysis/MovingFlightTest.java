@@ -64,7 +64,7 @@ class MovingFlightTest {
 
     assertThat(summary.progress().served()).isEqualTo(6);
     assertThat(summary.differences()).isEmpty();
-    assertThat(summary.outcome()).isEqualTo("The vehicle served every stretch and landed.");
+    assertThat(summary.outcome()).isEqualTo("The vehicle completed every stretch and landed.");
     assertThat(summary.verdict().detail()).contains("on 6 of 6 stretches");
     assertThat(new PlanDeviations(summary.flights().get(0), 0, true).parts())
         .hasSize(4)

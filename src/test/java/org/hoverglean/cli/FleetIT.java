@@ -97,8 +97,8 @@ class FleetIT {
     }
     assertThat(err.toString())
         .containsOnlyOnce("Arm and take off now")
-        .containsOnlyOnce("ordered a return")
-        .contains("Vehicle 2: The operator ordered a return");
+        .containsOnlyOnce("commanded a return")
+        .contains("Vehicle 2: The operator commanded a return");
     assertThat(visited(1)).isEqualTo(PLAN.sortie(1).hovers().size());
     assertThat(visited(2)).isLessThan(PLAN.sortie(2).hovers().size());
     assertThat(visited(3)).isEqualTo(PLAN.sortie(3).hovers().size());

@@ -133,7 +133,7 @@ class FlyCommandTest {
             folder.resolve("f"));
 
     assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).contains("ordered a return, and the vehicle obeys");
+    assertThat(run.err()).contains("commanded a return, and the vehicle is returning");
   }
 
   @Test

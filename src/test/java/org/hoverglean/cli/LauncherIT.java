@@ -64,7 +64,7 @@ class LauncherIT {
 
     assertThat(folder.resolve("p/plan.json"))
         .hasSameBinaryContentAs(folder.resolve("again/plan.json"));
-    assertThat(output).contains("served every hover");
+    assertThat(output).contains("completed every hover");
   }
 
   /** Ctrl-C and a plain kill take the same way out of the JVM. */

@@ -195,7 +195,7 @@ class LiveBridgeIT {
 
   private void finishAndAssertNothingLostOrDoubled() throws Exception {
     Process last = fly();
-    awaitOutput(last, "takes up its recording");
+    awaitOutput(last, "continues recording it");
     ground.rate = 30;
     assertThat(last.waitFor(4, TimeUnit.MINUTES)).isTrue();
     assertThat(last.exitValue()).as(Files.readString(output)).isZero();
@@ -236,7 +236,7 @@ class LiveBridgeIT {
           // The vehicle waits out the start of Java, so that every kill falls in the flight.
           ground.rate = 0.3;
           if (kill % 5 > 0) {
-            awaitOutput(process, "takes up its recording");
+            awaitOutput(process, "continues recording it");
           }
           ground.rate = 4;
         }
@@ -251,7 +251,7 @@ class LiveBridgeIT {
   void aFullDiskIsNamedAndTheRecordOpensAndGoesOn() throws Exception {
     try (RunningSim vehicle = vehicleWithBridge()) {
       Process process = fly();
-      awaitOutput(process, "gave the word");
+      awaitOutput(process, "confirmed the start");
       Peers.await(vehicle.sim::isArmed);
       ground.rate = 5;
       Peers.await(() -> DatabaseRows.number(flight, "SELECT COUNT(*) FROM readings") > 20);

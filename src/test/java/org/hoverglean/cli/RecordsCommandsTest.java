@@ -222,7 +222,7 @@ class RecordsCommandsTest {
             .succeeded();
 
     assertThat(first.out()).contains("Goal met: 3 sensors");
-    assertThat(second.err()).containsPattern("This flight holds 151\\d records");
+    assertThat(second.err()).containsPattern("This flight has stored 151\\d records");
     assertThat(exported()).hasSize(1008 + 504 + 1);
     try (Stream<Path> files = Files.walk(folder)) {
       assertThat(files.filter(file -> Files.isRegularFile(file) && !file.endsWith("site.key")))

@@ -70,7 +70,7 @@ class ReleaseIT {
   @Test
   void theReadmesCommandsRun() {
     assertThat(readmeOutput)
-        .contains("Building hoverglean", "Hover 1 of", "served every hover", "Report: ")
+        .contains("Building hoverglean", "Hover 1 of", "completed every hover", "Report: ")
         .doesNotContainIgnoringCase("warning");
   }
 
@@ -89,7 +89,7 @@ class ReleaseIT {
         shell(folder, java + "'" + home + "/bin/hoverglean' demo --out 'on " + release + "' 2>&1");
 
     assertThat(output)
-        .contains("served every hover")
+        .contains("completed every hover")
         .doesNotContain("WARN", "Warning", "SLF4J", "Building");
     assertThat(folder.resolve("on " + release + "/report.html")).isNotEmptyFile();
   }

@@ -112,7 +112,7 @@ class StoppedTerminalTest {
     assertThat(status.get()).isZero();
     assertThat(screen.toString())
         .containsSubsequence(
-            "Preflight", "Hover 1 of 6", "Hover 6 of 6", "served every hover", "Report: ");
+            "Preflight", "Hover 1 of 6", "Hover 6 of 6", "completed every hover", "Report: ");
   }
 
   @Test

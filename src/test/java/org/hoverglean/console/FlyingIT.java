@@ -163,7 +163,7 @@ class FlyingIT {
         served.post("/api/return").json();
         JsonNode end = served.await("/flight/stage", "ended").get("flight");
         assertThat(end.at("/feed/entries").toString())
-            .contains("No return was ordered", "Hover 6 of 6");
+            .contains("No return was commanded", "Hover 6 of 6");
         assertThat(end.at("/result/detail").asText()).contains("landed");
       }
     }

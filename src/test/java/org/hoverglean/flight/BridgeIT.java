@@ -207,7 +207,7 @@ class BridgeIT {
     assertThat(rig.report().readings()).isZero();
     FlightRig next = rig(folder.resolve("next"));
     assertThatThrownBy(next::fly)
-        .hasMessageContainingAll("readings of another flight", "hoverglean drain");
+        .hasMessageContainingAll("readings from another flight", "hoverglean drain");
     drain();
     assertAllIsStored();
     assertThat(next.fly()).isEqualTo(FlightOutcome.COMPLETE);
@@ -236,7 +236,7 @@ class BridgeIT {
     rig.fly();
     rig.stop = false;
     rig.drain();
-    assertThat(rig.operator.told).anyMatch(line -> line.contains("Drain it again"));
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("Download from it again"));
   }
 
   @Test
@@ -304,7 +304,7 @@ class BridgeIT {
         .filteredOn(line -> line.contains("The bridge has restarted"))
         .singleElement()
         .asString()
-        .contains("it held " + lost[0] + " readings");
+        .contains("it had " + lost[0] + " readings");
     assertThat(DatabaseRows.uplinks(rig.folder.path()))
         .isEqualTo(bridge.logged())
         .isGreaterThan(100);

@@ -182,7 +182,7 @@ class BridgeLogsIT {
     rig.fly();
     assertAllCame();
     assertThat(bridge.emitted).filteredOn(frame -> frame.sequence() == 0).hasSizeGreaterThan(1);
-    assertThat(rig.operator.told).noneMatch(line -> line.contains("lost what it held"));
+    assertThat(rig.operator.told).noneMatch(line -> line.contains("lost the readings"));
   }
 
   @Test
@@ -291,7 +291,7 @@ class BridgeLogsIT {
     bridge.cyclePower();
     day = day.plusSeconds(1);
     runAgain();
-    assertThatThrownBy(rig::fly).hasMessageContainingAll("of another flight", "--discard");
+    assertThatThrownBy(rig::fly).hasMessageContainingAll("from another flight", "--discard");
     try (FlightRecorder record = rig.openRecord()) {
       BridgeDrain.discard(rig.context, Optional.of(link.connect()), rig.payload, record);
     }
@@ -322,7 +322,7 @@ class BridgeLogsIT {
         .isEqualTo(bridge.logged())
         .isGreaterThan(100);
     assertThat(rig.report().hovers()).allMatch(hover -> hover.slots() > 0);
-    assertThat(rig.operator.told).noneMatch(line -> line.contains("lost what it held"));
+    assertThat(rig.operator.told).noneMatch(line -> line.contains("lost the readings"));
   }
 
   @Test

@@ -162,7 +162,7 @@ class FirmwareSitl extends SitlFixture {
     report("with a takeover and an outage", rig.report());
     assertThat(rig.operator.told)
         .anyMatch(line -> line.contains("The pilot or a failsafe"))
-        .anyMatch(line -> line.contains("not in command"))
+        .anyMatch(line -> line.contains("not in control"))
         .contains("The link is back.");
     assertThat(rig.report().hovers()).allMatch(hover -> hover.slots() == hover.planned().slots());
   }

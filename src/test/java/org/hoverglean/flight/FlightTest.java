@@ -175,7 +175,7 @@ class FlightTest {
     assertEverySlotRan();
     assertThat(rig.operator.told)
         .anyMatch(line -> line.contains("The pilot or a failsafe"))
-        .filteredOn(line -> line.contains("not in command"))
+        .filteredOn(line -> line.contains("not in control"))
         .hasSize(2);
   }
 
@@ -322,7 +322,7 @@ class FlightTest {
     assertThat(rig.fly()).isEqualTo(FlightOutcome.INCOMPLETE);
 
     assertThat(rig.report().verdict().headline()).isEqualTo("Nothing was collected");
-    assertThat(rig.operator.told).anyMatch(line -> line.contains("gives no more orders"));
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("sends no more commands"));
   }
 
   @ParameterizedTest

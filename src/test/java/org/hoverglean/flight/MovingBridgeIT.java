@@ -69,7 +69,7 @@ class MovingBridgeIT {
     assertThat(DatabaseRows.uplinks(rig.folder.path())).isEqualTo(bridge.logged());
     TrueTrack.assertListenedThroughout(rig, 0.98);
     new TrueTrack(link).assertPlacesReadings(rig, 125, 0.5);
-    assertThat(rig.operator.told).filteredOn(line -> line.startsWith("Stretch ")).hasSize(6);
+    assertThat(rig.operator.told).filteredOn(line -> line.startsWith("Leg ")).hasSize(6);
     try (StoredFlight stored = new StoredFlight(rig.folder)) {
       // A round takes the vehicle 7 m on from its beacon.
       assertThat(stored.firstArrivals())

@@ -161,7 +161,7 @@ class MovingSitl extends SitlFixture {
         .allMatch(speed -> speed < 4.5);
     assertThat(List.of(missM(100, 420), missM(300, 100))).allMatch(metres -> metres > 50);
     assertThat(missM(160, 285)).isLessThan(3);
-    assertThat(rig.operator.check("Ways home")).startsWith("OK");
+    assertThat(rig.operator.check("Return routes")).startsWith("OK");
   }
 
   @Test

@@ -141,7 +141,7 @@ class ReturnSitl extends SitlFixture {
       rig.operator.wantsReturn = true;
 
       assertThat(flight.get()).isEqualTo(FlightOutcome.INCOMPLETE);
-      assertThat(rig.operator.told).anyMatch(line -> line.contains("the vehicle obeys"));
+      assertThat(rig.operator.told).anyMatch(line -> line.contains("the vehicle is returning"));
       assertThat(rig.report().visited().get(0).number()).isEqualTo(1);
     }
   }

@@ -91,7 +91,7 @@ class StaleTelemetryTest {
 
     rig.fly();
 
-    assertThat(rig.operator.told).anyMatch(line -> line.contains("the vehicle obeys"));
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("the vehicle is returning"));
   }
 
   @Test
@@ -127,7 +127,7 @@ class StaleTelemetryTest {
 
     rig.fly();
 
-    assertThat(rig.operator.told).anyMatch(line -> line.contains("gives no more orders"));
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("sends no more commands"));
     assertThat(link.sent(MissionSetCurrent.class)).isEmpty();
   }
 
@@ -170,7 +170,7 @@ class StaleTelemetryTest {
     link.when(rig.inPhase("climbing"), () -> rig.stop = true);
 
     assertThat(rig.fly()).isEqualTo(FlightOutcome.STOPPED);
-    assertThat(rig.operator.told).noneMatch(line -> line.contains("no more orders"));
+    assertThat(rig.operator.told).noneMatch(line -> line.contains("no more commands"));
   }
 
   @Test
@@ -185,7 +185,7 @@ class StaleTelemetryTest {
     rig.fly();
 
     assertThat(link.orders()).containsOnly(MavCmd.MAV_CMD_DO_SET_MODE);
-    assertThat(rig.operator.told).anyMatch(line -> line.contains("no more orders"));
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("no more commands"));
   }
 
   @Test

@@ -37,13 +37,13 @@ final class BridgeChecks {
           Check.stop(
               RADIO,
               format(
-                  "The bridge holds %s of another flight. Store them with hoverglean drain and that"
-                      + " flight's folder, or %s.",
+                  "The bridge still has %s from another flight. Download them with hoverglean drain"
+                      + " and that flight's folder, or %s.",
                   Text.count(status.held(), "reading"),
                   status.has(BridgeFeature.DURABLE)
-                      ? "lose them with hoverglean drain --discard and the folder of any other"
+                      ? "delete them with hoverglean drain --discard and the folder of any other"
                           + " flight"
-                      : "cycle the bridge's power to lose them")));
+                      : "switch the bridge off and on to delete them")));
     }
 
     MemoryForecast backlog = MemoryForecast.of(schedule, status, line.paceSeconds());
@@ -54,8 +54,8 @@ final class BridgeChecks {
     if (!client.isLoaded()) {
       return Check.stop(
           RADIO,
-          "The bridge did not take the schedule. Check the link, and that its firmware is of this"
-              + " version.");
+          "The bridge did not accept the plan. Check the link, and that its firmware is from this"
+              + " version of hoverglean.");
     }
     LoraChannel lora = schedule.radio().lora().orElseThrow();
     String channel = format("%s MHz, SF%d", lora.megahertz(), lora.spreadingFactor());
@@ -77,14 +77,14 @@ final class BridgeChecks {
     if (!status.followsAutopilot()) {
       return Check.stop(
           RADIO,
-          "The bridge hears no position or current item from the autopilot. Check the wire between"
-              + " them. PX4 1.14 names no item until it has a mission, and an ArduCopter that signs"
-              + " ignores the bridge's requests.");
+          "The bridge receives no position or current mission item from the autopilot. Check the"
+              + " wire between them. PX4 1.14 reports no item until it has a mission, and"
+              + " ArduCopter ignores the bridge while MAVLink signing is on.");
     }
     double needed = GatewayAirtime.busiestHour(schedule.plan(), schedule.sortie());
     double left = lora.limits().secondsPerHour() - status.airSeconds();
     return needed <= left
-        ? Check.ok(RADIO, "the bridge has the schedule, on " + channel)
+        ? Check.ok(RADIO, "the bridge has the plan, on " + channel)
         : Check.warn(
             RADIO,
             format(
@@ -97,7 +97,8 @@ final class BridgeChecks {
     if (status.isSaving() || status.storageFails()) {
       return Check.stop(
           MEMORY,
-          "Its flash does not take the schedule. Cycle its power, and check the flash's wires.");
+          "The plan cannot be saved in the bridge's flash. Switch the bridge off and on, and check"
+              + " the flash chip's wires.");
     }
     String figures =
         format(
@@ -113,6 +114,7 @@ final class BridgeChecks {
     return backlog.peakBytes() < backlog.capacityBytes()
         ? Check.warn(MEMORY, "It fills up if the link is lost: " + figures + ".")
         : Check.stop(
-            MEMORY, "It would fill up: " + figures + ". Ask for less, or use a faster line.");
+            MEMORY,
+            "It would fill up: " + figures + ". Lower the mission's goal, or use a faster link.");
   }
 }

@@ -150,7 +150,7 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
     if (batch.damagedBytes() > 0) {
       ledger.log(
           format(
-              "%d bytes of the bridge's journal were damaged, and are passed over.",
+              "%d bytes of the bridge's stored readings were damaged, and are skipped.",
               batch.damagedBytes()));
     }
     batch.epochs().stream()
@@ -173,23 +173,25 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
   public void forgot(Optional<BridgeStatus> last, JournalCursor stored) {
     discardsBefore = discards();
     ledger.log(
-        "The bridge has restarted, and lost what it held. "
+        "The bridge has restarted, and lost the readings in its memory. "
             + last.map(
                     status ->
                         format(
-                            "When last heard, %.0f s before, it held %s that had not been stored;"
-                                + " any that it heard since are lost too.",
+                            "At its last report, %.0f s earlier, it had %s that had not been"
+                                + " downloaded; any that it received since are lost too.",
                             statusAge,
                             Text.count(
                                 Math.max(0, status.logged() - stored.readings()), "reading")))
-                .orElse("How much is unknown, since hoverglean was not listening."));
+                .orElse("Their number is unknown, because hoverglean was not connected."));
   }
 
   @Override
   public void skipped(long bytes) {
     ledger.log(
         format(
-            "%d bytes of the bridge's journal went to another copy of this flight folder.", bytes));
+            "%d bytes of the bridge's stored readings were downloaded to another copy of this"
+                + " flight folder.",
+            bytes));
   }
 
   /**
@@ -257,12 +259,12 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
                 && line.now() > start + DOUBT_SECONDS;
     boolean answered = await(() -> client.isDrained() || refused.getAsBoolean());
     if (refused.getAsBoolean()) {
-      throw new FailureException(client.fault().orElseThrow().advice(), "Nothing was fetched.");
+      throw new FailureException(client.fault().orElseThrow().advice(), "Nothing was downloaded.");
     }
     if (!answered) {
       throw new FailureException(
-          "The bridge stopped answering, and may still hold readings. " + line.advice(),
-          "Keep it powered, and fetch them with hoverglean drain.");
+          "The bridge stopped answering, and may still have readings. " + line.advice(),
+          "Keep it powered, and download them with hoverglean drain.");
     }
     drained = true;
   }
@@ -279,8 +281,9 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
     if (held > 0
         && !await(() -> client.status().filter(status -> status.held() == 0).isPresent())) {
       throw new FailureException(
-          "The bridge keeps what it holds.",
-          "A flight that had a key gives way only to one with that key.");
+          "The bridge refused to delete its readings.",
+          "They are protected by a site key. Use the folder of a flight that had the same"
+              + " sensors.keys.");
     }
     return held;
   }
@@ -292,9 +295,9 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
   public Optional<String> parting() {
     return Optional.of(
             ours().filter(status -> status.has(BridgeFeature.DURABLE)).isPresent()
-                ? "The bridge goes on collecting, into its flash. Fetch the rest with hoverglean"
+                ? "The bridge goes on collecting, into its flash. Download the rest with hoverglean"
                     + " drain."
-                : "The bridge goes on collecting. Keep it powered, and fetch the rest with"
+                : "The bridge goes on collecting. Keep it powered, and download the rest with"
                     + " hoverglean drain.")
         .filter(unused -> ledger.record().get(FlightFact.UNDER_WAY).isPresent() && !drained);
   }

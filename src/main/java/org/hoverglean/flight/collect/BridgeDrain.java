@@ -27,17 +27,18 @@ public final class BridgeDrain {
     BridgeStatus status = collector.status().orElse(null);
     if (status == null) {
       throw new FailureException(
-          "This bridge has nothing of that flight: it is another bridge, or it has restarted and"
-              + " lost what it held.",
+          "This bridge has nothing from that flight: it is another bridge, or it has restarted and"
+              + " lost its readings.",
           "The folder is unchanged. Check that the flight's own bridge is the one connected.");
     }
     ledger.log(
-        format("Drained %s from the bridge.", Text.count(record.readings() - before, "reading")));
+        format(
+            "Downloaded %s from the bridge.", Text.count(record.readings() - before, "reading")));
     if (status.openHover() > 0
         || vehicle.filter(present -> present.telemetry().isArmed()).isPresent()) {
       ledger.log(
-          "The flight is not over, and the bridge goes on collecting. Drain it again after the"
-              + " landing.");
+          "The flight is not over, and the bridge goes on collecting. Download from it again after"
+              + " the landing.");
     }
   }
 
@@ -50,7 +51,7 @@ public final class BridgeDrain {
     ReadingLedger ledger = new ReadingLedger(context, record);
     long lost = collector(ledger, vehicle, payload).discardOthers();
     context.tell(
-        format("The bridge has thrown away %s of another flight.", Text.count(lost, "reading")));
+        format("The bridge has deleted %s from another flight.", Text.count(lost, "reading")));
   }
 
   private static BridgeCollector collector(

@@ -91,7 +91,8 @@ public interface BridgeLink {
       return vehicle.mavlinkVersion() == 2
           ? "Check its power and cable, and that the autopilot forwards on both ports: on PX4,"
               + " MAV_1_FORWARD; on ArduCopter, no \"Don't forward\" in MAVn_OPTIONS, or before"
-              + " 4.7 in SERIALn_OPTIONS. An ArduCopter that signs drops the bridge's frames."
+              + " 4.7 in SERIALn_OPTIONS. ArduCopter drops the bridge's frames while MAVLink"
+              + " signing is on."
           : "The link speaks MAVLink 1, which has no tunnel: set the autopilot's port to MAVLink"
               + " 2.";
     }

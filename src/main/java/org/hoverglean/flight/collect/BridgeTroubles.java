@@ -19,7 +19,7 @@ final class BridgeTroubles {
   }
 
   void noteFrom(BridgeClient client) {
-    note(client.isTakenByAnother(), "The bridge serves another flight.");
+    note(client.isTakenByAnother(), "The bridge is collecting for another flight.");
     client
         .fault()
         .ifPresent(
@@ -31,12 +31,14 @@ final class BridgeTroubles {
             status -> {
               note(
                   status.isFull(),
-                  "The bridge is full. It acknowledges no sensor until it has been read.");
+                  "The bridge is full. It collects nothing more until its readings have been"
+                      + " downloaded.");
               note(status.isHeldBack(), "The duty cycle is used up, so the beacons wait.");
               note(!status.radioWorks(), "The bridge's radio chip does not answer.");
               note(
                   status.storageFails(),
-                  "The bridge's flash does not answer, so it acknowledges no sensor.");
+                  "The bridge's flash does not answer, so it cannot store readings. Check the flash"
+                      + " chip's wires.");
               if (status.wrongKeySensor() != 0
                   && wrongKeys.size() < MOST_REMARKS
                   && wrongKeys.add(status.wrongKeySensor())) {
@@ -44,7 +46,7 @@ final class BridgeTroubles {
               }
               note(
                   status.openHover() > 0 && !status.followsAutopilot(),
-                  "The bridge hears no position or current item from the autopilot.");
+                  "The bridge receives no position or current mission item from the autopilot.");
             });
   }
 

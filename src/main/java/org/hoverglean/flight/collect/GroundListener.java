@@ -170,15 +170,15 @@ public final class GroundListener {
                   ledger.log(
                       format(
                           "The radio works, and heard nothing at all on %s MHz, SF%d, %.0f kHz,"
-                              + " network %d. A sensor that is on and near has another channel or"
-                              + " network, or %s.",
+                              + " network %d. If a sensor is switched on and nearby, it uses"
+                              + " another channel or network, or %s.",
                           lora.megahertz(),
                           lora.spreadingFactor(),
                           lora.bandwidthHz() / 1e3,
                           context.mission().radio().network(),
                           context.mission().sensors().records().isPresent()
-                              ? "logs no records"
-                              : "logs records, which the mission does not name")));
+                              ? "it is not a logger"
+                              : "it is a logger and the mission has no sensors.records")));
     }
     record.set(
         FlightFact.OUTCOME, "Listened for " + Text.duration(end - start) + ", with no vehicle.");
@@ -209,7 +209,7 @@ public final class GroundListener {
     }
     if (fault.isPresent()) {
       ledger.record().set(FlightFact.OUTCOME, fault.get());
-      throw new FailureException(fault.get(), "Mend that, and run the command again.");
+      throw new FailureException(fault.get(), "Fix that, and run the command again.");
     }
   }
 

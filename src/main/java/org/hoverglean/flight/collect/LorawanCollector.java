@@ -97,7 +97,8 @@ public final class LorawanCollector
     if (wait < -TakeOffTime.TOLERANCE_SECONDS
         || now > planned.at() + TakeOffTime.GOOD_FOR_SECONDS) {
       return Check.warn(
-          "Timing", "The plan's time has passed, so it may miss sensors. Plan it again.");
+          "Timing",
+          "The planned take-off time has passed, so the flight may miss sensors. Plan it again.");
     }
     return wait <= TakeOffTime.TOLERANCE_SECONDS
         ? Check.ok("Timing", "It is time to take off.")

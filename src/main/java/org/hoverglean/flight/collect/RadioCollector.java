@@ -220,7 +220,7 @@ public final class RadioCollector
         !open.isStretch() && fix.seconds() - open.seenSeconds() > Vehicle.STALE_SECONDS;
     ledger.logClosed(
         save(open, fix, gateway.slotsRun()),
-        unseen ? " Its end was not seen, and its slots ran on without the link." : "");
+        unseen ? " The link was down when the vehicle left, so listening ran on for a while." : "");
   }
 
   private Epoch save(OpenEpoch open, PositionFix now, long slots) {

@@ -130,7 +130,7 @@ public final class ReadingLedger {
     String gave = Text.count(readingsByEpoch.getOrDefault(epoch.number(), 0L), "reading");
     if (plan.mission().sensors().records().isPresent()) {
       // A drain's reading belongs to the epoch of its hello, which may be an earlier one.
-      gave = Text.count(drainedSinceClosing, "sensor") + " drained";
+      gave = Text.count(drainedSinceClosing, "sensor") + " downloaded";
       drainedSinceClosing = 0;
     }
     if (plan.mission().sensors().areLorawan()) {
@@ -143,7 +143,7 @@ public final class ReadingLedger {
     if (hovers.get(epoch.hover() - 1).isStretch()) {
       log(
           format(
-              "Stretch %d of %d: %s in %.1f s, %.0f %% of it listened to.",
+              "Leg %d of %d: %s in %.1f s, listening on %.0f %% of it.",
               epoch.hover(),
               hovers.size(),
               gave,
@@ -269,8 +269,8 @@ public final class ReadingLedger {
       storeDone(hover);
       log(
           format(
-              "Hover %d has %s, so it may be left early.",
-              hover + 1, quiet ? "gone quiet" : "given enough"));
+              "Hover %d has %s, so the vehicle can leave early.",
+              hover + 1, quiet ? "gone quiet" : "given enough readings"));
     }
   }
 

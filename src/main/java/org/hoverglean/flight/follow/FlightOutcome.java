@@ -5,11 +5,11 @@ import org.hoverglean.plan.Sortie;
 
 /** How a flight ended. */
 public enum FlightOutcome {
-  COMPLETE("The vehicle served every hover and landed."),
-  INCOMPLETE("The vehicle landed, but not every hover was served."),
+  COMPLETE("The vehicle completed every hover and landed."),
+  INCOMPLETE("The vehicle landed, but did not complete every hover."),
   DISARMED_ALOFT("The vehicle disarmed well above its take-off height, and may have fallen."),
-  LINK_LOST("The link fell silent and never came back."),
-  STOPPED("The operator stopped the recording. The vehicle was left to fly on."),
+  LINK_LOST("The link to the vehicle was lost, and never came back."),
+  STOPPED("The operator stopped the recording. That does not affect the flight."),
   NOT_STARTED("The flight was not started.");
 
   private final String sentence;

@@ -167,7 +167,7 @@ public final class FlightSupervisor {
       ledger.log(
           "The pilot or a failsafe changed the mode to "
               + mode
-              + ". hoverglean gives no more orders, and keeps recording.");
+              + ". hoverglean sends no more commands, and keeps recording.");
     } else {
       ledger.log("The mode is now " + mode + ".");
     }
@@ -187,12 +187,12 @@ public final class FlightSupervisor {
   private void orderReturn() {
     if (!commanding) {
       ledger.log(
-          "No return was ordered: hoverglean is not in command. Use the transmitter or your ground"
-              + " station.");
+          "No return was commanded: hoverglean is not in control of this flight. Use the"
+              + " transmitter or your ground station.");
     } else if (linkDown) {
       // By the time the link is back the pilot may have taken over, unseen by us.
       ledger.log(
-          "No return was ordered: the link is down. Use the transmitter, or ask again when it is"
+          "No return was commanded: the link is down. Use the transmitter, or ask again when it is"
               + " back.");
     } else {
       homeward.orElseThrow().request();

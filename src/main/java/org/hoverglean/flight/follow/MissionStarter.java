@@ -89,7 +89,7 @@ public final class MissionStarter {
             "The vehicle refused to start the mission. " + reasons,
             "It is ARMED: stay clear until it disarms by itself.")
         : new FailureException(
-            "The vehicle refused to arm. " + reasons, "Mend that, and run the command again.");
+            "The vehicle refused to arm. " + reasons, "Fix that, and run the command again.");
   }
 
   /** By the telemetry, for when the acknowledgements are lost. */

@@ -133,10 +133,10 @@ final class ReturnOrder {
       wanted = false;
       obeyed = true;
       log.accept(
-          "The operator ordered a return, and the vehicle obeys."
+          "The operator commanded a return, and the vehicle is returning."
               + (telemetry.activity() == Autopilot.Activity.MISSION
-                  ? " It follows a way home that is stored in its mission, and needs no link for"
-                      + " that."
+                  ? " It follows a return route that is stored in its mission, and needs no link"
+                      + " for that."
                   : ""));
     } else if (!inCommand.getAsBoolean()
         || vehicle.isSilent()
@@ -145,7 +145,7 @@ final class ReturnOrder {
       // By the time a link is back the pilot may have taken over, unseen by us.
       wanted = false;
       log.accept(
-          "The operator ordered a return, but it is NOT confirmed. Ask again, or use the"
+          "The operator commanded a return, but it is NOT confirmed. Ask again, or use the"
               + " transmitter.");
     } else if (alwaysStraight || isTakingOff()) {
       orderStraight();
@@ -195,8 +195,8 @@ final class ReturnOrder {
     } else {
       if (!toldOfWait) {
         log.accept(
-            "No way home is clear from here. The vehicle keeps to its route, and is ordered home as"
-                + " soon as one is.");
+            "No return route is clear from here. The vehicle keeps to its mission, and is commanded"
+                + " home as soon as one is clear.");
       }
       toldOfWait = true;
       return;

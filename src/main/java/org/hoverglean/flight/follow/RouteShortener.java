@@ -250,7 +250,7 @@ final class RouteShortener {
       hurries = 0;
       ledger.log(
           format(
-              "Flying stretch %d at %.1f m/s: %s.",
+              "Flying leg %d at %.1f m/s: %s.",
               hover + 1, kinematics.speed(), why(hover, hover + 1)));
     }
     ledger.markNeedless(hover);

@@ -176,7 +176,7 @@ final class SafetyMonitor implements Telemetry.Listener {
       alert.accept(
           format(
               "The vehicle is holding in %s, %.0f m from the dock and %.0f m up, and is not coming"
-                  + " home. Use the transmitter before its battery ends.",
+                  + " home. Use the transmitter before its battery runs out.",
               telemetry.modeName(), fromDock, fix.heightM()));
     }
     standstill = now;

@@ -78,21 +78,21 @@ record FenceLoader(
 
   private Check kept(List<MavItem> items) {
     if (items.isEmpty()) {
-      return Check.warn(NAME, "The vehicle has none, and was given none.");
+      return Check.warn(NAME, "The vehicle has no fence, and none was uploaded.");
     }
     String kept = "The vehicle keeps its own, of " + Text.count(items.size(), "point");
     Geofence fence = FenceShapes.of(items, context.mission().frame()).orElse(null);
     if (fence == null) {
       return Check.warn(
-          NAME, kept + ", which make no sound fence. It was not checked against the route.");
+          NAME, kept + ", which do not form a valid fence. It was not checked against the route.");
     }
     Point dock = context.mission().frame().toLocal(context.sortie().dock());
     if (!fence.withInclusionsJoined().allows(dock, dock, 0)) {
       return Check.warn(
           NAME,
           kept
-              + ", which does not hold the dock. PX4 ignores such a fence, and ArduCopter will not"
-              + " arm if it is enforced.");
+              + ", which does not contain the dock. PX4 ignores such a fence, and ArduCopter will"
+              + " not arm if it is enforced.");
     }
     boolean enforced =
         settings
@@ -165,8 +165,8 @@ record FenceLoader(
   private boolean mayReplace(int points) {
     context.tell(
         format(
-            "Warning: the vehicle holds a different fence, of %s. Replacing it removes its"
-                + " keep-out zones too.",
+            "Warning: the vehicle has a different fence, of %s. Replacing it removes its keep-out"
+                + " zones too.",
             Text.count(points, "point")));
     return context.confirm(vehicle, "Replace the vehicle's fence?");
   }

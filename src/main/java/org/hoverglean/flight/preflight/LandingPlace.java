@@ -69,8 +69,8 @@ public record LandingPlace(SortieContext context, LatLon position) {
         .map(
             metres ->
                 format(
-                    "Warning: that mission lands %.0f m from the take-off. One that hoverglean"
-                        + " upload stores comes home.",
+                    "Warning: that mission lands %.0f m from the take-off. Use hoverglean upload to"
+                        + " store a mission that returns home.",
                     metres));
   }
 }

@@ -48,8 +48,8 @@ record MotionChecks(
                     Check.stop(
                         "Landing",
                         parameter
-                            + " asks for a landing item, and only fly knows where to put one. Use"
-                            + " fly, or set it to 0."));
+                            + " requires a landing item in the mission, which only hoverglean fly"
+                            + " can place. Use fly, or set the parameter to 0."));
     return Stream.concat(Stream.of(corners(), pace(vehicle)), refused.stream()).toList();
   }
 
@@ -89,7 +89,8 @@ record MotionChecks(
         && radius.amount() > context.mission().keepOuts().marginM() / 2
         && new RouteCheck(context.mission(), context.sortie()).returnWarning().isPresent()) {
       return Check.stop(
-          CORNERS, "With " + detail + ", a way home could cut too near a keep-out zone." + cure);
+          CORNERS,
+          "With " + detail + ", a return route could cut too near a keep-out zone." + cure);
     }
     // Where waypoints have their own radius, the parameter applies only to those that it stops at.
     boolean applies =
@@ -165,7 +166,8 @@ record MotionChecks(
     if (unheard > NOTABLE_SHARE * listening) {
       faults.add(
           format(
-              "Its slants lose %s of listening, so it may miss the goal.", Text.duration(unheard)));
+              "Its climbs and descents lose %s of listening, so it may miss the goal.",
+              Text.duration(unheard)));
     }
     Check battery = vehicle.battery(Math.max(0, extra));
     boolean drained =

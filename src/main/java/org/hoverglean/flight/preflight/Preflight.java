@@ -215,14 +215,14 @@ public final class Preflight {
             returns.rule(),
             motion.map(MotionChecks::commonRadiusM).orElse(OptionalDouble.empty()));
     if (!ways.branches().isEmpty()) {
-      checks.add(Check.ok("Ways home", "stored in the mission, for a return that you order"));
+      checks.add(Check.ok("Return routes", "stored in the mission, for a return that you command"));
     } else if (!returns.retracesTheMission()
         && new RouteCheck(context.mission(), context.sortie()).returnWarning().isPresent()) {
       checks.add(
           Check.warn(
-              "Ways home",
-              "The mission leaves no room for them, so a return that you order waits for a clear"
-                  + " straight way."));
+              "Return routes",
+              "The mission has no room for them, so a return that you command waits until the"
+                  + " straight line home is clear."));
     }
 
     context.tell(format("Uploading %d mission items, and reading them back.", items.size()));
@@ -236,7 +236,7 @@ public final class Preflight {
     String verified = items.size() + " items, read back and verified";
     if (!vehicleChecks.hasPosition() && vehicle.telemetry().saysMissionInvalid()) {
       return Check.warn(
-          "Mission", verified + ", but the vehicle cannot judge it until it has a position.");
+          "Mission", verified + ", but the vehicle cannot check it until it has a position.");
     }
     if (vehicle.telemetry().autopilot().judgesMissions()
         && !vehicle.telemetry().givesMissionState()) {
@@ -250,13 +250,13 @@ public final class Preflight {
                   + " start.")
           : Check.stop(
               "Mission",
-              "It is stored, but the vehicle objects: " + String.join("; ", objections) + ".");
+              "It is stored, but the vehicle rejects it: " + String.join("; ", objections) + ".");
     }
     return vehicle.await(() -> !vehicle.telemetry().saysMissionInvalid(), 2 * VERDICT_SECONDS)
         ? Check.ok("Mission", verified)
         : Check.stop(
             "Mission",
-            "It is stored, but the vehicle judges that it cannot be flown. "
+            "It is stored, but the vehicle reports that it cannot be flown. "
                 + vehicle.askReasons(since));
   }
 

@@ -125,7 +125,7 @@ record ReturnChecks(
     if (rallyPoints.isEmpty()) {
       return Check.warn(
           NAME,
-          "The vehicle did not give its rally points. A return goes to the nearest, if it has"
+          "The vehicle did not report its rally points. A return goes to the nearest, if it has"
               + " any.");
     }
     int count = rallyPoints.get().size();
@@ -146,7 +146,7 @@ record ReturnChecks(
       return Check.warn(
           NAME,
           has
-              + ". From part of the route a return would land at one, by a way that was not"
+              + ". From part of the route a return would land at one, by a route that was not"
               + " checked.");
     }
     String lands =

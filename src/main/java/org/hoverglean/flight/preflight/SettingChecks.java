@@ -134,7 +134,7 @@ record SettingChecks(SortieContext context, VehicleSettings settings) {
                   + detail
                   + "."
                   + (route().returnWarning().isPresent()
-                      ? " That return goes straight, even after you have ordered one around the"
+                      ? " That return goes straight, even after you have commanded one around the"
                           + " zones."
                       : ""));
       default -> Check.warn("Link loss", "If this program ends or the link drops, " + detail + ".");
@@ -175,6 +175,6 @@ record SettingChecks(SortieContext context, VehicleSettings settings) {
 
   static Check unread(String name) {
     return Check.warn(
-        name, "The vehicle did not give this parameter. Check it in your ground station.");
+        name, "The vehicle did not report this parameter. Check it in your ground station.");
   }
 }

@@ -52,14 +52,16 @@ record VehicleChecks(SortieContext context, Vehicle vehicle) {
             version ->
                 Check.ok(
                     "Firmware", name + " " + version + ", MAVLink " + vehicle.mavlinkVersion()))
-        .orElse(Check.warn("Firmware", name + ", which did not give its version."));
+        .orElse(Check.warn("Firmware", name + ", which did not report its version."));
   }
 
   Check disarmed() {
     if (!vehicle.await(vehicle::isModeKnown, Preflight.HEARTBEAT_PATIENCE_SECONDS)) {
       return Check.stop(
           "Disarmed",
-          "No heartbeat comes to say so. The link measured " + vehicle.linkQuality() + ".");
+          "The vehicle sends no heartbeat, so it may be armed. The link measured "
+              + vehicle.linkQuality()
+              + ".");
     }
     return vehicle.telemetry().isArmed()
         ? Check.stop(
@@ -177,7 +179,7 @@ record VehicleChecks(SortieContext context, Vehicle vehicle) {
       context.tell("Waiting for the autopilot to be ready.");
     }
     return vehicle.await(ready, vehicle.telemetry().autopilot().secondsToGetReady())
-        ? Check.ok("Autopilot", "reports nothing against a start")
+        ? Check.ok("Autopilot", "ready to start")
         : Check.warn(
             "Autopilot", "It is not ready, and may refuse to arm. " + vehicle.askReasons(since));
   }

@@ -149,7 +149,9 @@ public final class JournalReader {
   private FailureException unreadable(ByteBuffer in) {
     return new FailureException(
         format(
-            "The bridge's journal makes no sense near byte %d.", cursor.offset() + in.position()),
-        "It keeps what it holds. Check that its firmware is of this version of hoverglean.");
+            "The bridge's stored readings cannot be understood near byte %d.",
+            cursor.offset() + in.position()),
+        "Nothing was deleted from the bridge. Check that its firmware is from this version of"
+            + " hoverglean.");
   }
 }

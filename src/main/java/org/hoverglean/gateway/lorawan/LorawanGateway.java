@@ -227,8 +227,8 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
                     || entry.unixSeconds() > frame.unixMs() / 1000 + 86_400)) {
       say(
           sensor,
-          "Its clock is far out, so its records' times are wrong. Restart it within reach of"
-              + " listen.");
+          "Its clock is badly wrong, so its records' times are wrong. Restart it while hoverglean"
+              + " listen runs nearby.");
     }
     records.addAll(access.heard().newIn(payload, frame.sensor(), sensor.device.intervalSeconds()));
     // A contact's ticks are when the sensor's timer last ran out, which the next plan goes by.
@@ -300,7 +300,9 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
       if (!sensor.settings.isEmpty()) {
         say(
             sensor,
-            "It is NOT prepared: " + Text.count(sensor.settings.size(), "setting") + " to go.");
+            "It is NOT prepared: "
+                + Text.count(sensor.settings.size(), "setting")
+                + " still to send.");
       }
     }
     advance(vehicleSeconds);

@@ -242,7 +242,8 @@ public final class NetworkServer {
     String late =
         windows.unanswered() == 0
             ? ""
-            : Text.count(windows.unanswered(), "answer") + " found no free receive window.";
+            : Text.count(windows.unanswered(), "answer")
+                + " could not be sent in time, or within the duty cycle.";
     return Optional.of((ignored + late).strip()).filter(text -> !text.isEmpty());
   }
 }

@@ -70,7 +70,8 @@ final class CodecResult {
     if (!unread.isEmpty()) {
       out.remarks.add(
           format(
-              "Only numbers are exported, and up to %d of them, so not its codec's %s.",
+              "Only numbers are exported, and at most %d of them. These values from its codec are"
+                  + " left out: %s.",
               MOST_VALUES, String.join(", ", unread.subList(0, Math.min(10, unread.size())))));
     }
     return out;

@@ -68,7 +68,7 @@ final class DraginoFormat implements PayloadFormat {
         && (payload.length == RECORD_BYTES || payload.length == 15)) {
       lht65Now(in, out);
     } else if (payload.length > 1) {
-      out.remarks.add(format("A payload on port %d is not one of a %s.", port, model));
+      out.remarks.add(format("A payload on port %d does not match a %s.", port, model));
     }
     return out;
   }
@@ -140,7 +140,7 @@ final class DraginoFormat implements PayloadFormat {
   @Override
   public List<SensorSetting> settings(int intervalSeconds, int dataRate) {
     return List.of(
-        new SensorSetting("never rejoin for want of a gateway", "320005A00B40"),
+        new SensorSetting("never rejoin when it hears no gateway", "320005A00B40"),
         new SensorSetting(
             "keep to data rate " + dataRate + ", with ADR off", format("2200%02XFF", dataRate)),
         new SensorSetting("take the time from the network", "2801"),

@@ -61,7 +61,7 @@ final class MilesightFormat implements PayloadFormat {
         if (!read(item, in, out)) {
           out.remarks.add(
               format(
-                  "Item %04X is not one of a %s, and ends what is read of its payload.",
+                  "Item %04X does not belong to a %s, so the rest of its payload is not decoded.",
                   item, model));
           break;
         }
@@ -154,7 +154,7 @@ final class MilesightFormat implements PayloadFormat {
   @Override
   public List<SensorSetting> settings(int intervalSeconds, int dataRate) {
     return List.of(
-        new SensorSetting("never rejoin for want of a gateway", "7E05090050DA01007E"),
+        new SensorSetting("never rejoin when it hears no gateway", "7E05090050DA01007E"),
         new SensorSetting(
             format("keep a log, and send it with gaps of %d s", model.gapSeconds()),
             format("FF6801FF6A01%02X00", model.gapSeconds())),

@@ -61,7 +61,7 @@ public final class ScriptCodecs implements AutoCloseable {
       }
     } catch (IOException e) {
       stop();
-      return CodecSandbox.FAILED + "it was stopped, for its time or its memory";
+      return CodecSandbox.FAILED + "it took too much time or memory";
     }
   }
 

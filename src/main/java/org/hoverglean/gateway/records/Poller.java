@@ -151,8 +151,8 @@ public final class Poller implements Polling {
   /** What to tell the operator. */
   public static String wrongKey(long sensor) {
     return format(
-        "Sensor %d answers with the wrong key, or someone poses as it. hoverglean keys prints the"
-            + " right one.",
+        "Sensor %d answers with the wrong key, or another device uses its id. hoverglean keys"
+            + " prints the right one.",
         sensor);
   }
 

@@ -95,13 +95,13 @@ final class PowerSearch {
     return Optional.of(
         foundDbm.isPresent()
             ? format(
-                "The concentrator radiates %s, above the mission's %s: its lowest step is %d dBm,"
-                    + " and its antenna_gain %d dBi. Add a lower step to its tx_gain_lut, or fit an"
-                    + " antenna with less gain.",
+                "The concentrator radiates %s, above the mission's %s: its lowest power level is %d"
+                    + " dBm, and its antenna_gain %d dBi. Add a lower level to its tx_gain_lut, or"
+                    + " fit an antenna with less gain.",
                 radiated(), Text.number(missionDbm), chipDbm, foundDbm.getAsInt() - chipDbm)
             : format(
-                "The concentrator has no step of power that is known to keep within the mission's"
-                    + " %s dBm. Check its tx_gain_lut and antenna_gain.",
+                "The concentrator has no power level that is known to keep within the mission's %s"
+                    + " dBm. Check its tx_gain_lut and antenna_gain.",
                 Text.number(missionDbm)));
   }
 

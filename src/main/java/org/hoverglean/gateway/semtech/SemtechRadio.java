@@ -123,8 +123,8 @@ final class SemtechRadio implements Radio {
 
   static String notCalled(String address) {
     return format(
-        "No packet forwarder has called %s lately. Check its server_address and serv_port_down, and"
-            + " this computer's firewall.",
+        "No packet forwarder has contacted %s recently. Check its server_address and"
+            + " serv_port_down, and this computer's firewall.",
         address);
   }
 
@@ -141,8 +141,8 @@ final class SemtechRadio implements Radio {
       return "A test transmission was refused. " + explain(testError);
     }
     return power.hasBegun()
-        ? "The concentrator has no step for the mission's power, and has not yet shown what it"
-            + " radiates. Check its tx_gain_lut and antenna_gain."
+        ? "The concentrator has no power level that matches the mission's, and its real output is"
+            + " not known yet. Check its tx_gain_lut and antenna_gain."
         : "The packet forwarder has not answered a test transmission. Check that its radio_0 has"
             + " tx_enable set.";
   }

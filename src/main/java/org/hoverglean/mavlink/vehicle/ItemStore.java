@@ -171,7 +171,7 @@ public final class ItemStore {
   }
 
   private static String otherCount(int held, int meant) {
-    return format("it holds %s, not %d", Text.count(held, "item"), meant);
+    return format("it has %s, not %d", Text.count(held, "item"), meant);
   }
 
   /**
@@ -233,7 +233,7 @@ public final class ItemStore {
         mixed
             ? cure
                 + "\n"
-                + "DO NOT FLY: the vehicle may now hold a mix of the old mission and the new, and"
+                + "DO NOT FLY: the vehicle may now have a mix of the old mission and the new, and"
                 + " it would take off with that. Nothing was started. Upload again until it is"
                 + " verified."
             : cure);

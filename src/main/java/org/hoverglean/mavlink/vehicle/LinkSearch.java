@@ -93,13 +93,13 @@ public final class LinkSearch {
           "No vehicle answered on any of "
               + candidates.stream().flatMap(List::stream).toList()
               + ".",
-          "Power the vehicle, close other programs that hold its port, or name the link with"
+          "Power the vehicle, close other programs that use its port, or give the link with"
               + " --link.");
     }
     if (found.size() > 1
         && !isOneVehicle(found, system, link -> stations.apply(link, () -> false))) {
       throw new BadInputException(
-          "Vehicles answered on several links: " + found + ".", "Name one with --link.");
+          "Vehicles answered on several links: " + found + ".", "Choose one with --link.");
     }
     return found.get(0);
   }

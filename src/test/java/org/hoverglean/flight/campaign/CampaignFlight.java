@@ -201,7 +201,7 @@ final class CampaignFlight {
       try {
         rig.drain();
       } catch (FailureException e) {
-        drained = over && e.getMessage().contains("has nothing of that flight");
+        drained = over && e.getMessage().contains("has nothing from that flight");
         throw e;
       }
       drained = over && rig.operator.told.stream().noneMatch(line -> line.contains("again"));
@@ -263,7 +263,7 @@ final class CampaignFlight {
     if (world.readings.lostWithBridge() > 0) {
       assertThat(world.story)
           .as("a loss is told")
-          .anyMatch(line -> line.contains("lost what it held"));
+          .anyMatch(line -> line.contains("lost the readings"));
     }
     if (world.hasBridge()) {
       assertReadingsAreDatedInFlight();

@@ -61,7 +61,7 @@ class MovingCollectionTest {
     new TrueTrack(link).assertPlacesReadings(rig, 120, 0.5);
     long logged =
         rig.operator.told.stream()
-            .filter(line -> line.matches("Stretch .*readings? in.*"))
+            .filter(line -> line.matches("Leg .*readings? in.*"))
             .mapToLong(line -> Long.parseLong(line.split(" ", -1)[4]))
             .sum();
     assertThat(logged).isEqualTo(rig.report().readings());
@@ -87,7 +87,7 @@ class MovingCollectionTest {
         rig.inPhase("on stretch 2/6"),
         () -> link.down.dropIf = frame -> frame.messageId() == Frame.idOf(MissionCurrent.class));
     link.when(
-        () -> rig.operator.told.stream().anyMatch(line -> line.startsWith("Stretch 4 ")),
+        () -> rig.operator.told.stream().anyMatch(line -> line.startsWith("Leg 4 ")),
         () -> link.down.dropIf = frame -> false);
     assertThat(rig.fly()).isEqualTo(FlightOutcome.COMPLETE);
     TrueTrack.assertListenedThroughout(rig, 0.98);

@@ -198,8 +198,8 @@ class HoverSkipperTest {
 
     assertThat(rig.fly()).isEqualTo(FlightOutcome.INCOMPLETE);
     assertThat(rig.operator.told)
-        .anyMatch(line -> line.contains("follows a way home"))
-        .noneMatch(line -> line.contains("No way home is clear"));
+        .anyMatch(line -> line.contains("follows a return route"))
+        .noneMatch(line -> line.contains("No return route is clear"));
     assertThat(clearanceM).isGreaterThan(5);
     assertIsDownAtTheDock();
     assertThat(RemainingWork.of(List.of(rig.folder.path())).plan().orElseThrow().hovers())
@@ -235,7 +235,7 @@ class HoverSkipperTest {
     assertThat(rig.fly()).isEqualTo(FlightOutcome.INCOMPLETE);
     assertThat(rig.operator.told)
         .anyMatch(line -> line.startsWith("Skipping hover 3"))
-        .anyMatch(line -> line.contains("follows a way home"));
+        .anyMatch(line -> line.contains("follows a return route"));
     assertThat(rig.report().visited()).map(HoverResult::number).containsExactly(1, 2);
     assertThat(clearanceM).isGreaterThan(5);
   }

@@ -114,7 +114,7 @@ class MovingSortieFlightTest extends MovingFixture {
         .isEqualTo(FlightOutcome.COMPLETE);
 
     assertThat(rig.operator.told)
-        .contains("The vehicle's mission holds 3 of the plan's 3 stretches.");
+        .contains("The vehicle's mission contains 3 of the plan's 3 stretches.");
     assertThat(link.orders()).isEmpty();
     assertIsDownAt(ASIDE);
   }

@@ -198,7 +198,7 @@ class RouteShortenerTest extends MovingFixture {
     assertThat(rig.fly()).isEqualTo(FlightOutcome.LINK_LOST);
 
     assertThat(rig.operator.told)
-        .contains("Flying stretch 2 at 10.0 m/s: its sensors have all been heard.");
+        .contains("Flying leg 2 at 10.0 m/s: its sensors have all been heard.");
     assertThat(outboundSpeedAt(180)).isGreaterThan(9);
     assertThat(outboundSpeedAt(365)).isLessThan(3.5);
     assertIsDownAt(DOCK);
@@ -297,8 +297,8 @@ class RouteShortenerTest extends MovingFixture {
     assertThat(rig.fly()).as("%s", rig.operator.told).isEqualTo(FlightOutcome.INCOMPLETE);
 
     assertThat(rig.operator.told)
-        .anyMatch(line -> line.contains("follows a way home"))
-        .noneMatch(line -> line.contains("No way home is clear"));
+        .anyMatch(line -> line.contains("follows a return route"))
+        .noneMatch(line -> line.contains("No return route is clear"));
     assertThat(clearanceM()).isGreaterThan(5);
     assertIsDownAt(DOCK);
   }

@@ -246,7 +246,7 @@ class PreflightTest extends PreflightFixture {
     link.sim.imitate(1, 15);
     link.sim.setParameter("MIS_TKO_LAND_REQ", 2);
 
-    assertThatThrownBy(rig::fly).hasMessageContainingAll("objects", "needs a landing item");
+    assertThatThrownBy(rig::fly).hasMessageContainingAll("rejects it", "needs a landing item");
   }
 
   @ParameterizedTest

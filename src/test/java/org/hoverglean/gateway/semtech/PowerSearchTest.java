@@ -90,7 +90,8 @@ class PowerSearchTest {
     FakeForwarder forwarder = forwarder(SX1302, 8);
     forwarder.refusesOtherPowers = true;
 
-    assertThat(preflight(forwarder).orElseThrow()).contains("no step", "within the mission's 14");
+    assertThat(preflight(forwarder).orElseThrow())
+        .contains("no power level", "within the mission's 14");
     assertThat(forwarder.aired).isEmpty();
   }
 }

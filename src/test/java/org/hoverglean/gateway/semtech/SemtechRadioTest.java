@@ -123,14 +123,15 @@ class SemtechRadioTest {
 
   @Test
   void itWorksOnceATestIsAcknowledgedAndForAsLongAsTheForwarderCalls() {
-    assertThat(radio.fault().orElseThrow()).contains("No packet forwarder has called 0.0.0.0:1700");
+    assertThat(radio.fault().orElseThrow())
+        .contains("No packet forwarder has contacted 0.0.0.0:1700");
     startTest();
     assertThat(AirCodec.decode(Base64.getDecoder().decode(txpk().get("data").asText()))).isEmpty();
     answer("");
     now += 30;
     assertThat(radio.fault()).isEmpty();
     now += 10;
-    assertThat(radio.fault().orElseThrow()).contains("lately");
+    assertThat(radio.fault().orElseThrow()).contains("recently");
     radio.accept(PULL, DOWN);
     assertThat(radio.fault()).isEmpty();
     assertThat(frames()).hasSize(1);

@@ -39,7 +39,7 @@ public final class PlanJob {
       OptionalInt hovers,
       Consumer<String> progress) {
     try {
-      Plan plan = Planner.plan(mission, method, hovers, progress);
+      Plan plan = Planner.plan(mission, method, hovers, progress::accept);
       return method == PlanningMethod.BEST && !mission.isMoving()
           ? Planner.withMovingEstimate(plan)
           : plan;

@@ -78,7 +78,8 @@ final class HoveringPlanner {
     try {
       return seconds
           < FAR_SHARE
-              * new BestMethod(mission, hovers, request.coverings(), step -> {}).surveySeconds();
+              * new BestMethod(mission, hovers, request.coverings(), step -> {}, draft -> {})
+                  .surveySeconds();
     } catch (BadInputException e) {
       return false;
     }
@@ -139,6 +140,7 @@ final class HoveringPlanner {
     ReachMethod method = new ReachMethod(sampler, hovers, acknowledged);
     for (double riskShare : ReachMethod.RISK_SHARES) {
       ReachLayout layout = method.layOut(riskShare).orElseThrow(method::refusal);
+      request.draftOf(() -> layout);
       progress.accept("Sizing " + Text.count(layout.size(), "hover") + " on simulated flights.");
       HoverLayout.Routing routing = bestRouting(layout);
       try {
@@ -158,10 +160,13 @@ final class HoveringPlanner {
 
   private Plan best(double dockWeight) {
     MissionCheck.requireInRange(mission);
-    BestMethod method = new BestMethod(mission, hovers, request.coverings(), progress);
+    BestMethod method =
+        new BestMethod(mission, hovers, request.coverings(), progress, request::draftOf);
     for (BestLayout layout = method.layOut(dockWeight);
         ;
         layout = method.withShorterHolds(layout)) {
+      BestLayout untuned = layout;
+      request.draftOf(() -> untuned);
       progress.accept("Sizing " + Text.count(layout.size(), "hover") + " on simulated flights.");
       HoverLayout.Routing routing = bestRouting(layout);
       try {

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.geo.LatLon;
@@ -17,10 +16,8 @@ import org.hoverglean.plan.SortieTimeline;
 import org.hoverglean.planner.best.BestMethod;
 import org.hoverglean.planner.moving.MovingMethod;
 import org.hoverglean.planner.trial.HoverLayout;
-import org.hoverglean.planner.trial.OutOfReachException;
 import org.hoverglean.planner.trial.TrialRunner;
 import org.hoverglean.radio.TransmitLimits;
-import org.slf4j.LoggerFactory;
 
 /**
  * The method {@code best} for a mission that may listen on the way. It is never slower than
@@ -39,14 +36,15 @@ final class MovingPlanner {
 
   Plan plan() {
     Optional<Plan> moving =
-        request.hovers.isPresent() ? Optional.empty() : unlessRefused(this::moving);
+        request.hovers.isPresent() ? Optional.empty() : PlanRequest.unlessRefused(this::moving);
     request.progress.accept("Planning with hovers alone, to compare.");
     PlanRequest still =
         new PlanRequest(
             mission.with(Listening.HOVERING),
             PlanningMethod.BEST,
             request.hovers,
-            request.progress);
+            // A hovering draft would take the place of a better one.
+            moving.isPresent() ? request.progress::accept : request.watcher);
     if (moving.isPresent()
         && new HoveringPlanner(still).isFarSlowerThan(moving.get().makespanSeconds())) {
       Plan plan = moving.get();
@@ -70,7 +68,9 @@ final class MovingPlanner {
     Plan quickest =
         Stream.of(
                 Optional.of(plain),
-                clearlyQuicker ? Optional.<Plan>empty() : unlessRefused(() -> slanted(plain)),
+                clearlyQuicker
+                    ? Optional.<Plan>empty()
+                    : PlanRequest.unlessRefused(() -> slanted(plain)),
                 moving)
             .flatMap(Optional::stream)
             .min(Comparator.comparingDouble(Plan::makespanSeconds))
@@ -87,27 +87,21 @@ final class MovingPlanner {
 
   /** Dock to dock by the model alone, and so to about a tenth. Empty if it finds no route. */
   OptionalDouble roughSeconds() {
-    return unlessRefused(
+    return PlanRequest.unlessRefused(
             () -> routed(/* rough= */ true).map(method -> method.untried(/* last= */ false)))
         .stream()
         .mapToDouble(Plan::makespanSeconds)
         .findFirst();
   }
 
-  private static Optional<Plan> unlessRefused(Supplier<Optional<Plan>> planning) {
-    try {
-      return planning.get();
-    } catch (BadInputException | OutOfReachException e) {
-      LoggerFactory.getLogger(MovingPlanner.class).debug("No moving plan", e);
-      return Optional.empty();
-    }
-  }
-
   private Optional<Plan> moving() {
     request.progress.accept("Finding a route, with its heights and speeds.");
+    request.draft(() -> routed(/* rough= */ true).map(rough -> rough.untried(/* last= */ false)));
     Optional<MovingMethod> method = routed(/* rough= */ false);
     request.progress.accept("Fitting the route to simulated flights.");
-    return method.flatMap(MovingMethod::tune).map(PlanRequest::checked);
+    return method
+        .flatMap(found -> found.tune(plan -> request.draft(() -> Optional.of(plan))))
+        .map(PlanRequest::checked);
   }
 
   /** Where acknowledgements strain the duty cycle, it can be quicker to hear sensors twice. */

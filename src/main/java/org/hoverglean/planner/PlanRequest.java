@@ -1,8 +1,11 @@
 package org.hoverglean.planner;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hoverglean.BadInputException;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.EarlierFlights;
@@ -13,8 +16,10 @@ import org.hoverglean.planner.paper.PaperMethod;
 import org.hoverglean.planner.routing.SortieRouter;
 import org.hoverglean.planner.search.CoveringCache;
 import org.hoverglean.planner.trial.HoverLayout;
+import org.hoverglean.planner.trial.OutOfReachException;
 import org.hoverglean.planner.trial.SensorSampler;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One mission on its way through planning, with what its methods share. */
 final class PlanRequest {
@@ -24,11 +29,11 @@ final class PlanRequest {
   final OptionalInt hovers;
 
   final Consumer<String> progress;
+  final PlanWatcher watcher;
   final SensorSampler sampler;
   private @Nullable CoveringCache coverings;
 
-  PlanRequest(
-      Mission mission, PlanningMethod method, OptionalInt hovers, Consumer<String> progress) {
+  PlanRequest(Mission mission, PlanningMethod method, OptionalInt hovers, PlanWatcher watcher) {
     MissionCheck.require(
         mission,
         method == PlanningMethod.BEST
@@ -36,7 +41,8 @@ final class PlanRequest {
             : PaperMethod.acknowledges(mission.radio()));
     this.mission = mission;
     this.hovers = hovers;
-    this.progress = progress;
+    this.watcher = watcher;
+    progress = watcher::step;
     sampler = new SensorSampler(mission);
   }
 
@@ -74,6 +80,30 @@ final class PlanRequest {
   static Plan checked(Plan plan) {
     PlanCheck.require(plan);
     return plan;
+  }
+
+  static Optional<Plan> unlessRefused(Supplier<Optional<Plan>> planning) {
+    try {
+      return planning.get();
+    } catch (BadInputException | OutOfReachException e) {
+      LoggerFactory.getLogger(PlanRequest.class).debug("No plan", e);
+      return Optional.empty();
+    }
+  }
+
+  void draft(Supplier<Optional<Plan>> plan) {
+    watcher.draft(() -> unlessRefused(() -> plan.get().map(PlanRequest::checked)));
+  }
+
+  /** With the model's own listening. */
+  void draftOf(Supplier<? extends HoverLayout> made) {
+    draft(
+        () -> {
+          HoverLayout layout = made.get();
+          return Optional.of(
+              routing(mission, PlanningMethod.BEST.toString(), layout, EarlierFlights.NONE)
+                  .route(layout.hovers(1, Optional.empty(), /* last= */ false), /* last= */ false));
+        });
   }
 
   boolean isRegistered() {

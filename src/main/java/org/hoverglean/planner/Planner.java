@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.Listening;
 import org.hoverglean.mission.Mission;
@@ -33,10 +32,9 @@ public final class Planner {
    * Plans a mission.
    *
    * @param hovers a number of hovers to use instead of the best
-   * @param progress told each step, as a sentence
    */
   public static Plan plan(
-      Mission mission, PlanningMethod method, OptionalInt hovers, Consumer<String> progress) {
+      Mission mission, PlanningMethod method, OptionalInt hovers, PlanWatcher watcher) {
     if (mission.sensors().areLorawan()) {
       if (method == PlanningMethod.PAPER || hovers.isPresent()) {
         throw new UnplannableException(
@@ -45,14 +43,14 @@ public final class Planner {
             "Leave out --method and --hovers.");
       }
       MissionCheck.requireFlyable(mission);
-      return PlanRequest.checked(TimerPlanner.plan(mission, progress));
+      return PlanRequest.checked(TimerPlanner.plan(mission, watcher::step));
     }
     if (method == PlanningMethod.PAPER) {
       return new PaperPlanner(
-              new PlanRequest(mission.with(Listening.HOVERING), method, hovers, progress))
+              new PlanRequest(mission.with(Listening.HOVERING), method, hovers, watcher))
           .plan();
     }
-    PlanRequest request = new PlanRequest(mission, method, hovers, progress);
+    PlanRequest request = new PlanRequest(mission, method, hovers, watcher);
     return mission.isMoving()
         ? new MovingPlanner(request).plan()
         : new HoveringPlanner(request).plan();

@@ -48,9 +48,15 @@ public final class BestMethod {
   private final OptionalInt hovers;
   private final Consumer<String> progress;
   private final CoveringCache coverings;
+  private final Consumer<Supplier<BestLayout>> drafts;
 
   public BestMethod(
-      Mission mission, OptionalInt hovers, CoveringCache coverings, Consumer<String> progress) {
+      Mission mission,
+      OptionalInt hovers,
+      CoveringCache coverings,
+      Consumer<String> progress,
+      Consumer<Supplier<BestLayout>> drafts) {
+    this.drafts = drafts;
     this.mission = mission;
     this.hovers = hovers;
     this.coverings = coverings;
@@ -115,6 +121,14 @@ public final class BestMethod {
     if (unacknowledged.isPresent()) {
       return layOut(unacknowledged.get());
     }
+    search.flyable().stream()
+        .findFirst()
+        .ifPresent(
+            leader ->
+                drafts.accept(
+                    () ->
+                        new BestLayout(
+                            leader, List.of(), () -> UnplannableException.beyondBattery(mission))));
     if (hovers.isEmpty()) {
       coverThoroughly(context, search);
     }

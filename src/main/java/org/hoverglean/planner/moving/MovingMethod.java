@@ -3,6 +3,7 @@ package org.hoverglean.planner.moving;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.hoverglean.Text;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Goal;
@@ -137,9 +138,10 @@ public final class MovingMethod {
                     sensor -> site.spots.sensors[sensor] == 0 ? 1 : misses[sensor])));
   }
 
-  /** A plan with its promise kept, or empty if none was found. */
-  public Optional<Plan> tune() {
+  /** A plan with its promise kept, or empty if none was found. Each route on the way is a draft. */
+  public Optional<Plan> tune(Consumer<Plan> drafts) {
     Plan plan = untried(/* last= */ false);
+    drafts.accept(plan);
     TrialRunner trials = new TrialRunner(sampler, plan);
     int flights = trials.flightsFor(plan);
     for (int stage = 0; stage < STAGES.length; stage++) {
@@ -150,6 +152,7 @@ public final class MovingMethod {
       }
       routes = search.run(stage == 0 ? RouteSearch.Heat.FINAL : mending(), routes);
       plan = untried(/* last= */ false);
+      drafts.accept(plan);
     }
     for (int check = 0; check < MOST_CHECKS && score().shortfall() < HOPELESS_SHORTFALL; check++) {
       TrialSummary fresh = trials.fly(withinDutyCycle(), flights, CHECK_SEEDS + check);

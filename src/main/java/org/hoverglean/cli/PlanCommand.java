@@ -15,7 +15,6 @@ import org.hoverglean.mission.Listening;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.planner.PlanningMethod;
-import org.hoverglean.store.site.Site;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -96,7 +95,7 @@ final class PlanCommand extends Subcommand {
   }
 
   private Mission withBacklogs(Mission mission) {
-    if (mission.sensors().records().isEmpty() || mission.sensors().register().isEmpty()) {
+    if (!PlanJob.usesHistory(mission)) {
       if (site != null || at != null) {
         throw new BadInputException(
             "--site and --at are for a register of sensors that log records.",
@@ -104,9 +103,9 @@ final class PlanCommand extends Subcommand {
       }
       return mission;
     }
-    Instant now = Instant.now();
+
     Optional<Instant> when =
-        Optional.ofNullable(at).map(typed -> UtcText.parse(typed, "--at", now));
+        Optional.ofNullable(at).map(typed -> UtcText.parse(typed, "--at", Instant.now()));
     Optional<Path> folder = Optional.ofNullable(site).or(() -> PlanJob.usualSite(file));
     if (folder.isEmpty()) {
       printNotes(
@@ -117,12 +116,11 @@ final class PlanCommand extends Subcommand {
                       + " with --site."));
       return mission;
     }
-    try (Site history = Site.open(folder.get(), Site.FlightKind.USUAL)) {
-      SiteOptions.warnOfProblems(history, terminal());
-      SiteBacklogs backlogs = SiteBacklogs.of(mission, history, folder.get().toString(), when, now);
-      printNotes(List.of(backlogs.note()));
-      return backlogs.mission();
-    }
+    SiteBacklogs backlogs =
+        PlanJob.withHistory(
+            mission, folder.get(), when, problem -> err().println("Warning: " + problem));
+    printNotes(List.of(backlogs.note()));
+    return backlogs.mission();
   }
 
   private void progress(String step) {

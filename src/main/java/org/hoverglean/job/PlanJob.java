@@ -3,6 +3,7 @@ package org.hoverglean.job;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hoverglean.Text;
+import org.hoverglean.analysis.site.SiteBacklogs;
 import org.hoverglean.formats.mission.MissionFile;
 import org.hoverglean.formats.plan.PlanFolder;
 import org.hoverglean.mission.Mission;
@@ -20,6 +23,7 @@ import org.hoverglean.planner.Planner;
 import org.hoverglean.planner.PlanningMethod;
 import org.hoverglean.report.PlanPage;
 import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.site.Site;
 
 /** From a mission file to a plan's folder. */
 public final class PlanJob {
@@ -70,6 +74,25 @@ public final class PlanJob {
         .map(folder::resolve)
         .anyMatch(
             inside -> FlightFolder.isAt(inside) || FlightFolder.isAt(inside.resolve("sortie-1")));
+  }
+
+  /** Whether earlier flights can change a mission's plan. */
+  public static boolean usesHistory(Mission mission) {
+    return mission.sensors().records().isPresent() && !mission.sensors().register().isEmpty();
+  }
+
+  /**
+   * The mission with what a site's flights say of each sensor's backlog and timer.
+   *
+   * @param at when it will be flown, by default now
+   * @param warnings told of each flight that cannot be read
+   */
+  public static SiteBacklogs withHistory(
+      Mission mission, Path site, Optional<Instant> at, Consumer<String> warnings) {
+    try (Site history = Site.open(site, Site.FlightKind.USUAL)) {
+      history.problems().forEach(problem -> warnings.accept(Text.printable(problem)));
+      return SiteBacklogs.of(mission, history, site.toString(), at, Instant.now());
+    }
   }
 
   /** Where a mission's plan goes unless the user says otherwise, under the working folder. */

@@ -2,6 +2,8 @@ package org.hoverglean.formats.gis;
 
 import static org.hoverglean.Text.format;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.hoverglean.BadInputException;
 import org.hoverglean.formats.Notes;
@@ -13,18 +15,29 @@ import org.hoverglean.geo.LatLon;
  *
  * @param crs the system of coordinates whose file names none
  * @param near a place close to what is read, which tells a UTM zone's hemisphere
+ * @param unsaved what a table of points will hold once it is saved, by its normalised path
  */
-public record ImportContext(Optional<Crs> crs, Optional<LatLon> near, Notes notes) {
+public record ImportContext(
+    Optional<Crs> crs, Optional<LatLon> near, Notes notes, Map<Path, byte[]> unsaved) {
   static final String NAME_THE_GRID =
       "Give that with --crs, or with crs: in the mission, such as EPSG:25832, or EPSG:4326 for"
           + " degrees.";
 
   public ImportContext(Optional<Crs> crs) {
-    this(crs, Optional.empty(), new Notes());
+    this(crs, Map.of());
+  }
+
+  public ImportContext(Optional<Crs> crs, Map<Path, byte[]> unsaved) {
+    this(crs, Optional.empty(), new Notes(), unsaved);
+  }
+
+  /** For a trial reading, whose notes nobody is shown. */
+  public ImportContext quiet() {
+    return new ImportContext(crs, near, new Notes(), unsaved);
   }
 
   public ImportContext around(LatLon place) {
-    return new ImportContext(crs, Optional.of(place), notes);
+    return new ImportContext(crs, Optional.of(place), notes, unsaved);
   }
 
   /** A system that is about to be used for a file. */

@@ -44,7 +44,11 @@ public final class PointTable {
    */
   public static PointTable read(
       Path path, int maxMegabytes, String wanted, boolean onGrid, ImportContext context) {
-    InputFile file = FeatureReader.open(path, maxMegabytes);
+    byte[] unsaved = context.unsaved().get(path.normalize());
+    InputFile file =
+        unsaved == null
+            ? FeatureReader.open(path, maxMegabytes)
+            : new InputFile(path.toString(), unsaved, beside -> Optional.empty());
     List<Table> tables = tables(file, context);
     if (tables.isEmpty()) {
       return new PointTable(ofFeatures(file, wanted, context));

@@ -100,18 +100,23 @@ final class LorawanKeys {
     return eui;
   }
 
+  static Optional<Integer> modelColumn(Table table) {
+    return table.theOne(
+        table.find(column -> column.is("(sensor|device)?model|codec|decoder")), "the model");
+  }
+
+  static Optional<Integer> intervalColumn(Table table) {
+    return table.theOne(
+        table.find(
+            column ->
+                column.is("(uplink|report(ing)?)?interval(s|sec|seconds|min|minutes|h|hours)?")),
+        "the interval");
+  }
+
   /** Each row's device. A codec is looked for beside the register, and then beside the mission. */
   Function<TableRow, LorawanDevice> columns(Table table, Path register) {
-    Optional<Integer> model =
-        table.theOne(
-            table.find(column -> column.is("(sensor|device)?model|codec|decoder")), "the model");
-    Optional<Integer> interval =
-        table.theOne(
-            table.find(
-                column ->
-                    column.is(
-                        "(uplink|report(ing)?)?interval(s|sec|seconds|min|minutes|h|hours)?")),
-            "the interval");
+    Optional<Integer> model = modelColumn(table);
+    Optional<Integer> interval = intervalColumn(table);
     if (table.rows().stream().anyMatch(row -> model.map(row::cell).orElse("").isEmpty())) {
       files
           .context()

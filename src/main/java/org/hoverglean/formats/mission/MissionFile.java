@@ -4,6 +4,7 @@ import static org.hoverglean.Text.format;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoverglean.BadInputException;
@@ -36,7 +37,7 @@ public final class MissionFile {
   private final Mission mission;
   private final Notes notes;
 
-  private MissionFile(ParsedNode root, Path file, Consumer<Path> vet) {
+  MissionFile(ParsedNode root, Path file, Consumer<Path> vet, Map<Path, byte[]> unsaved) {
     this.root = root;
     // First, since a newer format may have keys that are unknown here.
     root.find("format").ifPresent(version -> version.requireFormat(FORMAT));
@@ -54,7 +55,7 @@ public final class MissionFile {
         "wind",
         "crs",
         "listen");
-    MissionFiles beside = MissionFiles.of(root, file, vet);
+    MissionFiles beside = MissionFiles.of(root, file, vet, unsaved);
     notes = beside.context().notes();
     ParsedNode sensorKeys =
         root.get("sensors").allow("count", "density", "register", "loss", "records", "keys");
@@ -134,7 +135,7 @@ public final class MissionFile {
 
   /** {@code vet} may refuse each file that the mission names, before it is read. */
   public static MissionFile from(ParsedNode root, Path file, Consumer<Path> vet) {
-    return new MissionFile(root, file, vet);
+    return new MissionFile(root, file, vet, Map.of());
   }
 
   public Mission mission() {

@@ -2,6 +2,7 @@ package org.hoverglean.formats.mission;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
@@ -17,7 +18,8 @@ import org.hoverglean.geo.Field;
  * @param vet may refuse each file before it is read
  */
 record MissionFiles(Path mission, Consumer<Path> vet, ImportContext context) {
-  static MissionFiles of(ParsedNode root, Path mission, Consumer<Path> vet) {
+  static MissionFiles of(
+      ParsedNode root, Path mission, Consumer<Path> vet, Map<Path, byte[]> unsaved) {
     return new MissionFiles(
         mission,
         vet,
@@ -27,7 +29,8 @@ record MissionFiles(Path mission, Consumer<Path> vet, ImportContext context) {
                     crs -> {
                       String name = crs.text();
                       return crs.blame(() -> Crs.named(name));
-                    })));
+                    }),
+            unsaved));
   }
 
   MissionFiles around(Field field) {

@@ -31,8 +31,9 @@ import org.hoverglean.geo.Parcel;
  *
  * @param file names it in messages, and its paths are relative to that
  * @param vet may refuse each file that it names, before that is read
+ * @param unsaved what its register will hold once that is saved, by its normalised path
  */
-public record MissionText(String text, Path file, Consumer<Path> vet) {
+public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, byte[]> unsaved) {
   /**
    * What can be drawn of it. Docks and zones keep their places in their lists, even if unreadable.
    */
@@ -56,16 +57,24 @@ public record MissionText(String text, Path file, Consumer<Path> vet) {
     }
   }
 
+  public MissionText(String text, Path file, Consumer<Path> vet) {
+    this(text, file, vet, Map.of());
+  }
+
   public static MissionText read(Path file, Consumer<Path> vet) {
     return new MissionText(TextFiles.read(file, MissionFile.MAX_MEGABYTES), file, vet);
   }
 
-  private ParsedNode root() {
+  ParsedNode root() {
     return YamlParser.parse(text, file.toString());
   }
 
+  MissionFiles files(ParsedNode root) {
+    return MissionFiles.of(root, file, vet, unsaved);
+  }
+
   public MissionFile parse() {
-    return MissionFile.from(root(), file, vet);
+    return new MissionFile(root(), file, vet, unsaved);
   }
 
   /**
@@ -83,7 +92,8 @@ public record MissionText(String text, Path file, Consumer<Path> vet) {
       throw new BadInputException(
           Text.quote(key) + " is not a key.", "Give one such as radio.power.");
     }
-    return new MissionText(YamlEditor.set(base, List.of(key.split("\\.", -1)), value), file, vet);
+    return new MissionText(
+        YamlEditor.set(base, List.of(key.split("\\.", -1)), value), file, vet, unsaved);
   }
 
   /** What {@code init} would write for this field, or this text while it has no sound field. */
@@ -123,15 +133,15 @@ public record MissionText(String text, Path file, Consumer<Path> vet) {
   }
 
   private Optional<BoundaryReader.Boundary> boundary(ParsedNode root) {
-    return ifSound(() -> MissionFile.boundary(root.get("field"), MissionFiles.of(root, file, vet)));
+    return ifSound(() -> MissionFile.boundary(root.get("field"), files(root)));
   }
 
   public Sketch sketch() {
     ParsedNode root = root();
     Optional<BoundaryReader.Boundary> boundary = boundary(root);
     MissionFiles beside =
-        ifSound(() -> MissionFiles.of(root, file, vet))
-            .orElse(new MissionFiles(file, vet, new ImportContext(Optional.empty())));
+        ifSound(() -> files(root))
+            .orElse(new MissionFiles(file, vet, new ImportContext(Optional.empty(), unsaved)));
     Optional<Field> field =
         boundary.map(BoundaryReader.Boundary::field).or(() -> aroundTheRegister(root, beside));
     MissionFiles files = field.map(beside::around).orElse(beside);
@@ -171,7 +181,7 @@ public record MissionText(String text, Path file, Consumer<Path> vet) {
   }
 
   /** {@link #parse} reports the faults. */
-  private static <T> Optional<T> ifSound(Supplier<T> reading) {
+  static <T> Optional<T> ifSound(Supplier<T> reading) {
     try {
       return Optional.of(reading.get());
     } catch (BadInputException e) {

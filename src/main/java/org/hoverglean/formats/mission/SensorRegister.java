@@ -116,8 +116,8 @@ final class SensorRegister {
         field);
   }
 
-  /** Each row's text in a column of decibels, or nothing where it has none. */
-  private static Function<TableRow, String> lossColumn(Table table, String name, Notes notes) {
+  /** The column of decibels of that name. */
+  static Optional<Integer> findLoss(Table table, String name, Notes notes) {
     List<Integer> found = new ArrayList<>();
     for (int i : table.find(column -> column.is("(extra)?" + name.replace("_", "") + "(db)?"))) {
       // A log of a radio's traffic has a loss too, of packets.
@@ -130,7 +130,12 @@ final class SensorRegister {
         found.add(i);
       }
     }
-    Integer column = table.theOne(found, name).orElse(null);
+    return table.theOne(found, name);
+  }
+
+  /** Each row's text in a column of decibels, or nothing where it has none. */
+  private static Function<TableRow, String> lossColumn(Table table, String name, Notes notes) {
+    Integer column = findLoss(table, name, notes).orElse(null);
     if (column == null) {
       return row -> "";
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hoverglean.BadInputException;
-import org.hoverglean.formats.Notes;
 import org.hoverglean.formats.gis.BoundaryReader;
 import org.hoverglean.formats.gis.ImportContext;
 import org.hoverglean.formats.gis.PointTable;
@@ -47,7 +46,7 @@ public record SiteFiles(
    * field are its corners unless their headings speak of sensors. A doubt gets a note.
    */
   public static boolean isRegister(Path file, ImportContext context) {
-    ImportContext trial = new ImportContext(context.crs(), context.near(), new Notes());
+    ImportContext trial = context.quiet();
     PointTable points = ifSound(() -> SensorRegister.points(file, trial)).orElse(null);
     if (points == null) {
       return false;
@@ -81,7 +80,7 @@ public record SiteFiles(
 
   /** A register of DevEUIs is taken to be of LoRaWAN sensors. */
   private static Optional<LorawanKeys> lorawan(Path register, ImportContext context) {
-    ImportContext trial = new ImportContext(context.crs(), context.near(), new Notes());
+    ImportContext trial = context.quiet();
     return ifSound(() -> SensorRegister.points(register, trial))
         .filter(
             points ->

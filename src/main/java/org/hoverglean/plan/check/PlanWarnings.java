@@ -30,6 +30,7 @@ public final class PlanWarnings {
   private final Plan plan;
   private final Mission mission;
   private final List<String> sentences = new ArrayList<>();
+  private final List<String> assumptions = new ArrayList<>();
 
   private PlanWarnings(Plan plan) {
     this.plan = plan;
@@ -37,6 +38,25 @@ public final class PlanWarnings {
   }
 
   public static List<String> of(Plan plan) {
+    return gather(plan).sentences;
+  }
+
+  /** The same in two parts: what is amiss, and what even a good plan takes for granted. */
+  public record Sorted(List<String> warnings, List<String> assumptions) {}
+
+  public static Sorted sorted(Plan plan) {
+    PlanWarnings all = gather(plan);
+    return new Sorted(
+        all.sentences.stream().filter(one -> !all.assumptions.contains(one)).toList(),
+        all.assumptions);
+  }
+
+  private void assume(String sentence) {
+    sentences.add(sentence);
+    assumptions.add(sentence);
+  }
+
+  private static PlanWarnings gather(Plan plan) {
     PlanWarnings cautions = new PlanWarnings(plan);
     cautions.outOfReach();
     cautions.ground();
@@ -47,7 +67,7 @@ public final class PlanWarnings {
       cautions.lora();
     }
     cautions.vehicles();
-    return cautions.sentences;
+    return cautions;
   }
 
   private Stream<RouteCheck> routes() {
@@ -72,10 +92,10 @@ public final class PlanWarnings {
 
   private void ground() {
     if (mission.terrain().isEmpty()) {
-      sentences.add("The plan assumes flat ground, level with the dock and free of obstacles.");
+      assume("The plan assumes flat ground, level with the dock and free of obstacles.");
       return;
     }
-    sentences.add(
+    assume(
         "Heights follow the terrain. A model may be out, SRTM by about 10 m, and knows little of"
             + " trees, masts or buildings.");
     double lowest = routes().mapToDouble(RouteCheck::lowestReturnAltitudeM).max().orElse(0);
@@ -93,7 +113,7 @@ public final class PlanWarnings {
     if (plan.hovers().stream().anyMatch(Hover::isStretch)) {
       if (uncovered >= NOTABLE_UNCOVERED_SHARE * mission.field().areaM2()
           && !(mission.goal() instanceof Goal.Mse)) {
-        sentences.add(
+        assume(
             format(
                 "%.0f m2 of the field, %.1f %%, never come under the disk. The promise allows for"
                     + " that.",
@@ -192,8 +212,7 @@ public final class PlanWarnings {
 
   private void vehicles() {
     if (mission.docks().isEmpty()) {
-      sentences.add(
-          "The mission names no dock, so the plan proposes " + plan.sortie(1).dock() + ".");
+      assume("The mission names no dock, so the plan proposes " + plan.sortie(1).dock() + ".");
     }
     if (plan.sorties().stream()
         .anyMatch(

@@ -478,7 +478,7 @@
       </build>
     </profile>
 
-    <!-- Flights on a running PX4 or ArduCopter simulator: see docs/sitl.md. -->
+    <!-- Flights on a running PX4 or ArduCopter simulator: see docs/testing.md. -->
     <profile>
       <id>sitl</id>
       <properties>

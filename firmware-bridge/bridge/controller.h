@@ -1,5 +1,5 @@
-// Chooses the transmit probability from the decoded uplinks alone; docs/method.md tells how. It is
-// the twin of the Java class AlohaController, bit for bit.
+// Chooses the transmit probability from the decoded uplinks alone. It is the twin, bit for bit, of
+// the Java class AlohaController, which explains it.
 #ifndef HG_CONTROLLER_H
 #define HG_CONTROLLER_H
 

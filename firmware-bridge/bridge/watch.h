@@ -1,4 +1,4 @@
-// Opens and closes epochs from the autopilot's telemetry, by the rule of docs/flying.md, and keeps
+// Opens and closes epochs from the autopilot's telemetry, by the rule of HoverDetector, and keeps
 // their records in the journal.
 #ifndef HG_WATCH_H
 #define HG_WATCH_H

@@ -1,5 +1,6 @@
 // Private to the SX126x's driver: its commands on the wire. Opcodes, registers and section numbers
-// are those of the SX1261/2 data sheet.
+// are those of the SX1261/2 data sheet, as Semtech's sx126x_driver 2.3.2 and SWSD003, and RadioLib,
+// cite it. Of the sheet itself, only excerpts were at hand.
 #ifndef HG_SX126X_COMMANDS_H
 #define HG_SX126X_COMMANDS_H
 

@@ -1,5 +1,6 @@
 // The example logger on an SX1262, and its charge in a year of weekly visits. The times are the
-// model's. docs/benchmarks.md lists the currents.
+// model's. The currents are the chips' typical ones, rounded. None was measured, and only the
+// SX1262's in reception and the ESP32-S3's in light sleep were checked, at second hand.
 #include <string.h>
 
 #include "ports/host/flash_model.h"

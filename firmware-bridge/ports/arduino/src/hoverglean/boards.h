@@ -1,5 +1,9 @@
 // Presets. For another board or wiring, derive a struct from the nearest and name what differs.
-// docs/hardware.md gives the source of each.
+// The pins are from:
+//   Heltec V3       board-config.h in Heltec_ESP32, and its variant in arduino-esp32
+//   T-Beam          utilities.h in LilyGo-LoRa-Series, and XPowersLib for its power chip
+//   RAK4631         its variant in RAK-nRF52-Arduino, and SX126x-Arduino for the radio
+//   Feather RP2040  its variant in arduino-pico
 #ifndef HG_ARDUINO_BOARDS_H
 #define HG_ARDUINO_BOARDS_H
 

@@ -8,7 +8,7 @@ import org.hoverglean.route.Kinematics;
 
 /**
  * What a real flight adds to the legs and the listening. The figures lie between those of PX4 and
- * ArduCopter with their default parameters; docs/method.md has the comparison.
+ * ArduCopter with their default parameters; docs/benchmarks.md compares them with real firmware.
  */
 public final class FlightTimes {
   /** PX4 starts its hold 2 m out and still moving, and can take 2 s to be seen at rest. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hoverglean.Text;
 
-/** The licence-free bands of a part of the world. docs/lora.md gives the sources. */
+/** The licence-free bands of a part of the world. docs/radios.md gives the sources. */
 public enum LoraRegion {
   EU868(
       868.3,

@@ -3,9 +3,22 @@ package org.hoverglean.radio;
 /**
  * The chance that a slot delivers a packet from a region of the disk, at one SINR threshold.
  *
- * <p>This is Theorem 1 of Bushnaq et al. with its derivatives in closed form, as docs/method.md
- * writes it; every term is positive, so nothing cancels. The interference integrals do not depend
- * on the transmit probability, so they are taken once and each probability is then cheap to try.
+ * <p>This is Theorem 1 of Bushnaq et al. with its derivatives in closed form; every term is
+ * positive, so nothing cancels. The interference integrals do not depend on the transmit
+ * probability, so they are taken once and each probability is then cheap to try.
+ *
+ * <p>Sensors of density λ lie in a disk of radius R, h below the drone, and each sends with
+ * probability a. From the slant range r a packet arrives with the power P·G·r^-η, where G is
+ * Gamma(m, 1/m), and is decoded if its SINR reaches β ≥ 1. With d² = h² + R², s = mβr^η, z = s·x^-η
+ * / m and n = noise / P:
+ *
+ * <pre>{@code
+ * t_0 = -s·n - 2πλa ∫[h,d] (1 - (1+z)^-m) x dx
+ * t_k = (s·n if k = 1) + 2πλa·C(m+k-1, k) ∫[h,d] z^k (1+z)^(-m-k) x dx    for 0 < k < m
+ * p_0 = exp(t_0),   p_k = Σ[i<k] (1 - i/k)·t_(k-i)·p_i
+ * capture(r) = Σ[k<m] p_k
+ * P_success = 2πλa ∫[h,d] capture(r) r dr
+ * }</pre>
  */
 public final class SlotModel {
   private final Footprint footprint;

@@ -19,7 +19,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Plans of real fields under an independent check, as docs/testing.md describes. */
+/**
+ * Plans of real fields under an independent check. {@code -Dfields=100} audits all the fields of a
+ * Danish farm.
+ *
+ * <p>Each gets a pylon in its middle, and its holes as zones; the method, goal, ceiling and fleet
+ * vary. A Python script that shares no code with the planner checks the coverage, the beam, the
+ * floor and ceiling, each leg's distance from the zones, the fences, the battery, and that the
+ * files agree.
+ */
 class PlanAuditIT {
   private static final int FIELDS = Integer.getInteger("fields", 3);
 

@@ -30,6 +30,10 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Coverings and tours beside what others reach, and their CPU time over all threads. It prints
  * figures and judges none.
+ *
+ * <p>The references are an independent search on the square, the best known coverings of the
+ * circle, the triangle's lattice, and LKH for tours. For other shapes it is this solver with ten
+ * times the work, which shows what more time would gain, and not how far the optimum is.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SolverBenchmark {

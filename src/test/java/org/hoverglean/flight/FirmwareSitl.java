@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Flights on a real autopilot's simulator, which is already running and on the ground at the
- * address in the property {@code sitl.link}. These tests arm it. See docs/sitl.md.
+ * address in the property {@code sitl.link}. These tests arm it. See docs/testing.md.
  */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class FirmwareSitl extends SitlFixture {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Uplinks decoded and durably stored, as docs/benchmarks.md describes. */
+/** Uplinks decoded and durably stored, at a fixed rate of offer. */
 class GatewayBenchmark {
 
   private static final int SENSORS = 100_000;

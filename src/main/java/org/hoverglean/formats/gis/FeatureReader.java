@@ -18,7 +18,7 @@ import org.hoverglean.formats.table.CsvReader;
 import org.hoverglean.formats.table.Table;
 import org.hoverglean.formats.table.XlsxReader;
 
-/** The things in any file that docs/boundaries.md lists. Its content tells which kind it is. */
+/** The things in any file that docs/map-files.md lists. Its content tells which kind it is. */
 final class FeatureReader {
   static final int MAX_MEGABYTES = 20;
 

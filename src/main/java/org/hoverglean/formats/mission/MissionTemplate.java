@@ -34,7 +34,7 @@ public final class MissionTemplate {
     String keys =
         format(
             "  square: {side: %d m, lat: %.6f, lon: %.6f}\n"
-                + "  # boundary: field.kml   # instead of the square: see docs/boundaries.md",
+                + "  # boundary: field.kml   # instead of the square: see docs/map-files.md",
             EXAMPLE_SIDE_M, EXAMPLE_CENTRE.lat(), EXAMPLE_CENTRE.lon());
     return fill(field, fieldKeys(field, keys), Optional.empty(), Optional.of(EXAMPLE_CENTRE));
   }

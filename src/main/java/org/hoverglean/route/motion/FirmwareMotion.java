@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How each firmware flies through waypoints, with its default parameters. These are formulas for
- * the planner, fitted to flights of the real firmware; docs/method.md has the comparison.
+ * the planner, fitted to flights of the real firmware, which the package's comment describes.
  */
 public enum FirmwareMotion {
   PX4,

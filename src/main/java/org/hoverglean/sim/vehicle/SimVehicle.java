@@ -106,7 +106,7 @@ public final class SimVehicle {
     telemetry.setPowerRatio(wind.powerRatio(spec));
   }
 
-  /** Restarts it with the habits of an earlier release, as docs/sitl.md lists them. */
+  /** Restarts it with the habits of an earlier release. */
   public void imitate(int major, int minor) {
     firmware.imitate(major, minor);
     restart();

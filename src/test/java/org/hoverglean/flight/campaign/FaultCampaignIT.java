@@ -15,6 +15,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Seeded flights under faults, in virtual time. {@code -Dflights=200} flies more, and {@code
  * -Dflight=SEED} one alone.
+ *
+ * <p>From seed 10000 on, hovers can be skipped, and from 20000 on, the flight listens on the way.
+ * The radio is the real C bridge, through the tunnel or on its own line, or one that hoverglean
+ * drives. Faults come in bursts of up to three, many of which wait for an upload, the start, an
+ * early leave or the drain. The oracles see the wires, the simulator's true state and the database,
+ * and hold that:
+ *
+ * <ul>
+ *   <li>no reading vanishes or is stored twice, and none is acknowledged or confirmed before
+ *       another connection can read it;
+ *   <li>only listed messages are sent, a start only once confirmed, and no order after a takeover;
+ *   <li>every run ends, a failure is a plain sentence, no folder is closed on an armed vehicle, and
+ *       the folder gives a report.
+ * </ul>
+ *
+ * <p>A kill copies the folder as it lies on the disk, and the next run gets the copy. A replug
+ * drops and tears frames. No frame is delayed by more than 2.3 s. {@code LiveBridgeIT} has the real
+ * signals, and {@code SerialIT} the real ports.
  */
 class FaultCampaignIT {
   private static final int SHORT_CAMPAIGN = 20;

@@ -15,6 +15,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Seeded sites, each visited ten times under faults. {@code -Dsites=30} visits more, and {@code
  * -Dsite=SEED} one alone. A site that fails is left in the temporary folder.
+ *
+ * <p>The flights have the faults of {@link FaultCampaignIT}. Besides, a tenth of the frames are
+ * lost each way, clocks drift by up to 40 ppm, sensors and the bridge restart even within a write
+ * to flash, rings overflow, and the disk refuses writes. Each record must have its true values,
+ * appear once and never vanish, and each one that is missing must be named as overwritten. A time
+ * must be right to 5 s if the sensor did not restart between the drains around it, and otherwise
+ * within 3.5 s of its stated error.
+ *
+ * <p>It leaves out LoRaWAN, wiped sensors, and a computer whose clock is wrong. A fleet's two
+ * flights run one after the other, so their frames never collide. The forwarder's datagrams go
+ * through no socket, and the full disk is a trigger in the database; {@code ForwarderDrainIT} has
+ * real UDP, and {@code LiveBridgeIT} writes that really fail.
  */
 class SiteCampaignIT {
   private static final int SHORT_CAMPAIGN = 6;

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** How long a drain takes, and which order serves a pass best, as docs/benchmarks.md describes. */
+/** How long a drain takes, and which order serves a pass best. */
 class DrainBenchmark {
   private static final int DRAINS = 1000;
   private static final int PASSES = 25;

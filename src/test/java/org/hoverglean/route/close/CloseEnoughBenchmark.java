@@ -14,6 +14,10 @@ import org.junit.jupiter.api.Timeout;
 /**
  * Close-enough tours beside the best known, and their CPU time. The property {@code seeds} repeats
  * each.
+ *
+ * <p>The instances are Mennell's, and the best tours those of Lei and Hao (2024). The largest three
+ * helped to choose the solver's settings. The generated sets did not, and are held against the same
+ * solver with four times the work.
  */
 @Timeout(3600)
 class CloseEnoughBenchmark {

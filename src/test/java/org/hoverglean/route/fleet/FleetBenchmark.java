@@ -27,6 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Rosters beside those of OR-Tools, and the CPU time of the searching thread. It prints figures,
  * and judges only that each roster can be flown.
+ *
+ * <p>OR-Tools has 30 s of CPU for guided local search from its cheapest-arc start, on the same leg
+ * times, with the makespan weighted 100 to 1 against the total.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FleetBenchmark {

@@ -6,7 +6,7 @@
 
   <groupId>org.hoverglean</groupId>
   <artifactId>hoverglean</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>hoverglean</name>
   <description>Collects a field of IoT sensors with a PX4 or ArduPilot drone.</description>
 
@@ -226,6 +226,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Otherwise Java generates code for each joining of strings, every time it starts. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -381,6 +387,7 @@
             <configuration>
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.hoverglean</arg>

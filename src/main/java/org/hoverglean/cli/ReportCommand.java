@@ -2,6 +2,7 @@ package org.hoverglean.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,40 @@ final class ReportCommand extends Subcommand {
 
   @Option(names = "--json", description = "Print the figures as JSON.")
   private boolean json;
+
+  /**
+   * The command for {@code report PATH [--json] [--out DIR]}, or empty for any other arguments.
+   * picocli takes as long to start as a log of 100 MB takes to read, so this form does without it.
+   */
+  static Optional<ReportCommand> ofPlain(Main main, String... arguments) {
+    if (arguments.length == 0 || !arguments[0].equals("report")) {
+      return Optional.empty();
+    }
+    ReportCommand command = new ReportCommand();
+    command.main = main;
+    try {
+      for (int i = 1; i < arguments.length; i++) {
+        if (arguments[i].equals("--json") && !command.json) {
+          command.json = true;
+        } else if (arguments[i].equals("--out")
+            && command.out == null
+            && isPlain(arguments, i + 1)) {
+          command.out = Path.of(arguments[++i]);
+        } else if (isPlain(arguments, i) && command.paths.isEmpty()) {
+          command.paths.add(Path.of(arguments[i]));
+        } else {
+          return Optional.empty();
+        }
+      }
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+    return command.paths.isEmpty() ? Optional.empty() : Optional.of(command);
+  }
+
+  private static boolean isPlain(String[] arguments, int at) {
+    return at < arguments.length && !arguments[at].startsWith("-");
+  }
 
   @Override
   public Integer call() {

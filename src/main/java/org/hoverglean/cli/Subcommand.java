@@ -17,7 +17,7 @@ import picocli.CommandLine.ParentCommand;
 
 /** What every command has. picocli fills in the annotated fields before {@link #call}. */
 abstract class Subcommand implements Callable<Integer> {
-  @ParentCommand private @Nullable Main main;
+  @ParentCommand @Nullable Main main;
 
   final Terminal terminal() {
     return requireNonNull(main).terminal;

@@ -50,7 +50,7 @@ public record FlightSummary(
     List<String> missing,
     Optional<FieldMap> map) {
   private static final String NO_END =
-      "The record has no end: the flight is under way, or the program was killed.";
+      "The recording was not finished: the flight is under way, or the program was killed.";
 
   public static FlightSummary read(RelatedFlights set) {
     return join(readEach(set), set.missing());

@@ -57,9 +57,9 @@ public final class HoverTable {
     column("planned_height_m", "Height", "m", 0, row -> row.planned().heightM());
     column("planned_arrival_s", "Arrival (s)", "plan", 0, Row::plannedArrival);
     column("arrival_s", "Arrival (s)", "flown", 0, Row::arrival);
-    summed("hold_s", "On station (s)", "hold", 0, row -> row.planned().holdSeconds());
+    summed("hold_s", "At the hover (s)", "hold", 0, row -> row.planned().holdSeconds());
     summed(
-        "duration_s", words.anyStretch() ? "Time (s)" : "On station (s)", "flown", 1, Row::seconds);
+        "duration_s", words.anyStretch() ? "Time (s)" : "At the hover (s)", "flown", 1, Row::seconds);
     column("drift_m", "Drift", "m", 1, row -> row.flight.driftM(row.hover).orElse(Double.NaN));
     if (recorded) {
       summed("planned_slots", "Slots", "plan", 0, row -> row.planned().slots());
@@ -68,7 +68,7 @@ public final class HoverTable {
       summed("readings", "Readings", "got", 0, row -> (double) row.hover.counts().readings());
       summed("new_sensors", "Sensors", "new", 0, row -> (double) row.hover.counts().newSensors());
       String success = "Slot success";
-      column("theorem_1", success, "Thm 1", 2, row -> row.planned().contention().bestSuccess());
+      column("theorem_1", success, "ideal", 2, row -> row.planned().contention().bestSuccess());
       column("planned_slot_success", success, "plan", 2, row -> row.planned().slotSuccess());
       column("slot_success", success, "got", 2, row -> row.hover.slotSuccess());
     }

@@ -69,8 +69,7 @@ public record MissionCalibration(
             summary.sensorsHeard(),
             few
                 ? how
-                : "Too little of the field's crowd was heard, or it is over eight times more or"
-                    + " less than stated.",
+                : "Too few of the sensors were heard, or their number is over eight times more or less than the mission says.",
             how);
     SettingEstimate exponent =
         ownLosses
@@ -148,7 +147,7 @@ public record MissionCalibration(
           0,
           "",
           before,
-          mission.sensors().register().isEmpty() ? whyNot : "The register gives it.");
+          mission.sensors().register().isEmpty() ? whyNot : "The sensor list gives the number.");
     }
     // A share is harder among more sensors, and a number or a map among fewer.
     double next = found.low();
@@ -165,7 +164,7 @@ public record MissionCalibration(
         Optional.of(found),
         Math.min(Sensors.MAX, Math.rint(next)),
         format(
-            "%s That is %s to the hectare.",
+            "%s That is %s per hectare.",
             how, Text.number(Text.round(1e4 * found.value() / mission.field().areaM2(), 1))));
   }
 
@@ -185,7 +184,7 @@ public record MissionCalibration(
                     before,
                     Optional.of(found),
                     Text.round(found.high(), 3),
-                    how + " It takes in any error in the power or the antennas."))
+                    how + " It includes any error in the power or the antennas."))
         .orElseGet(() -> SettingEstimate.unknown(EXPONENT, 0, "", before, whyNot));
   }
 

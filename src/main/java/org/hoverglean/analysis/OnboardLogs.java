@@ -50,7 +50,7 @@ final class OnboardLogs {
     if (!waiting.isEmpty()) {
       throw new BadInputException(
           waiting.keySet().iterator().next() + " does not match the flight in time and track.",
-          "Name the log of this flight, or give report the log alone.");
+          "Give the log of this flight, or run report on the log alone.");
     }
   }
 

@@ -18,7 +18,7 @@ public final class PlanDeviations {
   /** A part of the flight, with its seconds in the plan and in the air. */
   public record FlightPhase(String name, double plannedSeconds, double flownSeconds) {}
 
-  private static final String ON_STATION = "The time on station";
+  private static final String ON_STATION = "The time at the hovers";
   private static final String LISTENING = "The listening";
   private static final double NOTABLE_SECONDS = 10;
   private static final double NOTABLE_SHARE = 0.1;
@@ -107,7 +107,7 @@ public final class PlanDeviations {
         "There was no need to listen on %s: the sensors had been heard already.");
     name(
         hover -> !hover.wasVisited() && !hover.wasSkipped(),
-        "The vehicle was never seen on station at %s.",
+        "The vehicle was never seen at %s.",
         "The vehicle was never seen on %s.");
     Predicate<HoverResult> cut =
         hover -> hover.wasVisited() && (recorded ? !hover.wasServed() : !hover.reachedItsEnd());

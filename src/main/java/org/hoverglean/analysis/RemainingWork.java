@@ -44,8 +44,7 @@ public final class RemainingWork {
             i ->
                 "The landing of "
                     + members.get(i).folder().path()
-                    + " was not recorded. If a bridge still holds readings of it, drain those"
-                    + " first.")
+                    + " was not recorded. If a bridge still has readings from that flight, first download them with hoverglean drain.")
         .toList();
   }
 

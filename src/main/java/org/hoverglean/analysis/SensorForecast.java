@@ -81,6 +81,6 @@ public record SensorForecast(
   public String describe() {
     return format(
         "%s: chance %s%s",
-        sensor.label(), chanceText(), reason().map(why -> "; left out, as " + why).orElse(""));
+        sensor.label(), chanceText(), reason().map(why -> "; left out because " + why).orElse(""));
   }
 }

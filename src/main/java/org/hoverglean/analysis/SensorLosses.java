@@ -197,7 +197,7 @@ public final class SensorLosses {
     } else {
       cure =
           format(
-              "Check %s battery, antenna and place in the register.",
+              "Check %s battery, antenna and position in the sensor list.",
               silent.size() == 1 ? "its" : "each one's");
     }
     return Optional.of(

@@ -51,6 +51,6 @@ public record SettingEstimate(
                     show(found.value()),
                     show(found.low()).replace(unit, ""),
                     show(found.high()).replace(unit, "")))
-        .orElse("cannot tell");
+        .orElse("not determined");
   }
 }

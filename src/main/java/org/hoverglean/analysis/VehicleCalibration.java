@@ -93,7 +93,7 @@ final class VehicleCalibration {
           " s",
           before,
           stops.length == 0 && flights.stream().anyMatch(flight -> flight.sortie().moving())
-              ? "A flight that listens on the move has no usual stop to time."
+              ? "A flight that listens while moving has no usual stop to time."
               : "Fewer than " + FEWEST_STOPS + " hovers led straight to the next.");
     }
     Arrays.stream(kept).forEach(usual::add);
@@ -195,7 +195,7 @@ final class VehicleCalibration {
           " s",
           vehicle.enduranceSeconds(),
           format(
-              "The battery's gauge fell by less than %.0f %%, or gave nothing.",
+              "The battery level fell by less than %.0f %%, or was not reported.",
               LEAST_DROP_PERCENT));
     }
     double whole = 100 * seconds / drop;
@@ -216,7 +216,7 @@ final class VehicleCalibration {
         Optional.of(found),
         Math.rint(Math.max(60, Math.min(86_400, found.low()))),
         format(
-            "The gauge fell by %.0f %% in all, and is taken to be right to 3 %%.%s", drop, powers));
+            "The battery level fell by %.0f %% in all, and is assumed accurate to 3 %%.%s", drop, powers));
   }
 
   /** The time of hovering that would take as much of the battery. */

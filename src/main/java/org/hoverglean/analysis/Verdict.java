@@ -28,7 +28,7 @@ public record Verdict(boolean good, String headline, String detail) {
     return new Verdict(
         !flight.wasCutShort() && flight.latest().stream().allMatch(FlownSortie::wasStarted),
         format("%d of the plan's %d sorties flown", all - left, all),
-        "The goal is for all of them together. Give report every flight's folder to judge it."
+        "The goal is for all of them together. To check it, run hoverglean report with every flight's folder."
             + missing);
   }
 
@@ -84,8 +84,7 @@ public record Verdict(boolean good, String headline, String detail) {
           false,
           "The field is rougher than the mission says",
           format(
-              "%s By the mission's covariance the map has %s, but its readings are %.1f times"
-                  + " further out than that foretells. %s",
+              "%s By the mission's covariance the map has %s, but its readings are %.1f times further off than that predicts. %s",
               slots, errors, ratio, map.fitInWords()));
     }
     if (map.worstMse() <= goal.limit()) {
@@ -96,8 +95,7 @@ public record Verdict(boolean good, String headline, String detail) {
           true,
           "Goal met as planned: " + errors,
           slots
-              + " The goal is for each place's mean over flights, and on one flight a few places"
-              + " pass it.");
+              + " The goal is for each place's mean over flights, and on one flight a few places exceed it.");
     }
     return new Verdict(
         false,
@@ -145,11 +143,10 @@ public record Verdict(boolean good, String headline, String detail) {
 
   private static String shortfall(FlightSummary flight, boolean allSlotsRan, String chance) {
     if (isBelowModel(flight)) {
-      return "They gave less than the model expects: the field holds fewer sensors than the plan"
-          + " counts on, or the radio differs from the mission's.";
+      return "Fewer readings came than predicted: the field has fewer working sensors than the plan assumes, or the radio differs from the mission's.";
     }
     return allSlotsRan
         ? "The shortfall is within chance: " + chance + "."
-        : "The slots that ran gave what the model expects.";
+        : "The listening that took place gave as many readings as predicted.";
   }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
     name = "console",
     description = {
       "Plan, fly and review in a browser, with the files of the current folder.",
-      "Ctrl-C ends it: that closes the record of any flight, and changes nothing aloft."
+      "Ctrl-C ends it: that finishes any recording, and does not affect the flight."
     })
 final class ConsoleCommand extends Subcommand {
   private static final long POLL_MILLIS = 100;

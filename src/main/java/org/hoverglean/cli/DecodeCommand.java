@@ -14,14 +14,14 @@ final class DecodeCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "MISSION",
-      description = "The mission file, whose register names the models.")
+      description = "The mission file, whose sensor list names the models.")
   private Path file = Path.of("");
 
   @Parameters(
       index = "1",
       paramLabel = "SITE",
       arity = "0..1",
-      description = "A folder that holds flight folders, however deep (default: this one).")
+      description = "A folder that contains flight folders, at any depth (default: this one).")
   private Path site = Path.of(".");
 
   @Override

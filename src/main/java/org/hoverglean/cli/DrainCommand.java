@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "drain",
     sortOptions = false,
-    description = "Fetch the readings that the bridge still holds of a flight. It gives no order.")
+    description = "Download the readings of a flight that are still in the bridge. It sends the vehicle no command.")
 final class DrainCommand extends Subcommand {
   @Parameters(paramLabel = "FLIGHT", description = "The flight's folder.")
   private Path path = Path.of("");
@@ -54,7 +54,7 @@ final class DrainCommand extends Subcommand {
   @Option(
       names = "--discard",
       description =
-          "Instead, throw away what the bridge holds of any other flight, whose folder is lost.")
+          "Instead, delete what the bridge has stored from another flight, whose folder is lost.")
   private boolean discard;
 
   @Mixin private LinkOptions link = new LinkOptions();
@@ -64,7 +64,7 @@ final class DrainCommand extends Subcommand {
     RadioAddress address = RadioAddress.parse(radio, "tunnel, or the bridge's serial port");
     if (address.kind() == RadioAddress.Attachment.SEMTECH) {
       throw new BadInputException(
-          "A packet forwarder keeps no readings.", "Only the bridge can be drained.");
+          "A packet forwarder keeps no readings.", "Only the bridge stores readings to download.");
     }
     if ((address.kind() == RadioAddress.Attachment.TUNNEL) != link.link().isPresent()) {
       throw new BadInputException(
@@ -77,10 +77,10 @@ final class DrainCommand extends Subcommand {
       Map<FlightFact, String> facts = stored.facts();
       if (!facts.getOrDefault(FlightFact.RADIO, "").startsWith(RadioPayload.BRIDGE)) {
         throw new BadInputException(
-            "The flight in " + path + " had no bridge.", "Only a bridge keeps readings to drain.");
+            "The flight in " + path + " had no bridge.", "Only a bridge stores readings to download.");
       }
       if (facts.containsKey(FlightFact.CLOSED) && !discard) {
-        say("That flight is closed, with every reading stored. There is nothing to drain.");
+        say("That flight's recording is finished, with every reading stored. There is nothing to download.");
         return Main.OK;
       }
     }

@@ -69,7 +69,7 @@ final class ExportCommand extends Subcommand {
             List.of(
                 "Marked as having no time: "
                     + Text.count(export.undated(), "record")
-                    + ". hoverglean sensors says whose."));
+                    + ". hoverglean sensors shows from which sensors."));
       }
     }
     return Main.OK;
@@ -92,7 +92,7 @@ final class ExportCommand extends Subcommand {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new BadInputException(
           file + " is not a plain file.",
-          "Name a file with --out, or leave that out for standard output.");
+          "Give a file with --out, or leave that out for standard output.");
     }
     Path whole = file.toAbsolutePath().normalize();
     FlightFolder beside = new FlightFolder(requireNonNull(whole.getParent()));
@@ -100,7 +100,7 @@ final class ExportCommand extends Subcommand {
         && List.of(beside.database(), beside.plan(), beside.tlog()).contains(whole)) {
       throw new BadInputException(
           file + " belongs to a flight, which is never overwritten.",
-          "Name another file with --out.");
+          "Give another file with --out.");
     }
   }
 
@@ -110,7 +110,7 @@ final class ExportCommand extends Subcommand {
     } catch (IOException e) {
       throw new FailureException(
           "Cannot write to standard output: " + Text.reason(e) + ".",
-          "The export is not whole.",
+          "The export is incomplete.",
           e);
     }
   }

@@ -38,14 +38,13 @@ final class FlightPrinter {
     boolean aloft = flight.latest().stream().anyMatch(FlownSortie::mayBeAloft);
     if (aloft) {
       out.println(
-          "If the vehicle is still flying, the same fly command with --out naming its folder takes"
-              + " up the recording.");
+          "If the vehicle is still flying, continue recording with the same fly command, and this flight's folder after --out.");
     }
     if (flight.leavesWork()) {
       out.println(
           (aloft ? "Once it has landed, " : "")
               + (flight.plan().mission().sensors().areLorawan()
-                  ? "hoverglean plan takes what is still missing from this site's flights."
+                  ? "run hoverglean plan again: it plans for what this site's flights have not collected."
                   : resumeHint(named)));
     } else if (flight.wasCutShort()) {
       out.println("The goal is met all the same, so hoverglean resume has nothing to add.");

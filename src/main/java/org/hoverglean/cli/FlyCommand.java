@@ -24,9 +24,8 @@ import picocli.CommandLine.Option;
     name = "fly",
     sortOptions = false,
     description = {
-      "Upload a sortie, check the vehicle, start on your word, and collect the readings.",
-      "In flight, r and Enter orders a return, and r 2 that of vehicle 2 alone. Ctrl-C closes the"
-          + " record and changes nothing aloft."
+      "Upload a plan, check the vehicle, take off after you confirm, and collect from the sensors.",
+      "In flight, r and Enter commands a return (r 2 for vehicle 2 alone). Ctrl-C finishes the recording, and does not affect the flight."
     })
 final class FlyCommand extends Subcommand {
   @Mixin private SortieOptions sortie = new SortieOptions();
@@ -57,7 +56,7 @@ final class FlyCommand extends Subcommand {
 
   @Option(
       names = "--watch",
-      description = "Upload and command nothing: serve a mission that someone else starts.")
+      description = "Upload and command nothing: collect during a mission that someone else starts.")
   private boolean watch;
 
   @Option(
@@ -74,15 +73,14 @@ final class FlyCommand extends Subcommand {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "A new folder for the flight, or that of an unfinished one to take up (default:"
-              + " flights/DATE-TIME).")
+          "A new folder for the flight, or that of an unfinished one to continue recording (default: flights/DATE-TIME).")
   private @Nullable Path out;
 
   @Option(
       names = "--arrive-distance",
       paramLabel = "M",
       description =
-          "An epoch opens within this many metres of its hover (default: ${DEFAULT-VALUE}),")
+          "Listening starts within this many metres of a hover (default: ${DEFAULT-VALUE}),")
   private double arriveDistance = HoverTolerance.DEFAULT.radiusM();
 
   @Option(
@@ -100,7 +98,7 @@ final class FlyCommand extends Subcommand {
   @Option(
       names = "--leave-distance",
       paramLabel = "M",
-      description = "It closes beyond this many metres (default: ${DEFAULT-VALUE}).")
+      description = "Listening stops beyond this many metres (default: ${DEFAULT-VALUE}).")
   private double leaveDistance = HoverTolerance.DEFAULT.leaveM();
 
   @Override

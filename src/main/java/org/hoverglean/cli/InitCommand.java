@@ -45,7 +45,7 @@ final class InitCommand extends Subcommand {
   @Option(
       names = "--feature",
       paramLabel = "F",
-      description = "The number or name of the field, if the file holds several.")
+      description = "The number or name of the field, if the file has several.")
   private @Nullable String feature;
 
   @Option(
@@ -63,11 +63,11 @@ final class InitCommand extends Subcommand {
   @Override
   public Integer call() {
     if (file == null && feature != null) {
-      throw new BadInputException("--feature needs a boundary.", "Name the file that holds it.");
+      throw new BadInputException("--feature needs a boundary.", "Give the file that contains it.");
     }
     if (Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(
-          out + " exists, and init never overwrites.", "Name a new file with --out.");
+          out + " exists, and init never overwrites.", "Give a new file with --out.");
     }
     try {
       String text = file == null && register == null ? MissionTemplate.example() : mission();
@@ -117,7 +117,7 @@ final class InitCommand extends Subcommand {
     if (!site.sensors().isEmpty()) {
       say(
           format(
-              "The register has %s%s.",
+              "The sensor list has %s%s.",
               Text.count(site.sensors().size(), "sensor"),
               site.boundary().isPresent() ? "" : ", around " + middle));
     }

@@ -34,7 +34,7 @@ final class KeysCommand extends Subcommand {
       paramLabel = "ID",
       split = ",",
       description =
-          "Only for these sensors, which need not be in the register (default: all that are).")
+          "Only for these sensors, which need not be in the sensor list (default: all in the list).")
   private List<Long> chosen = new ArrayList<>();
 
   @Option(names = "--bridge", description = "Print what to put in a bridge instead.")
@@ -74,8 +74,8 @@ final class KeysCommand extends Subcommand {
     }
     if (bridge ? !chosen.isEmpty() : ids.isEmpty()) {
       throw new BadInputException(
-          bridge ? "--bridge prints no sensor's key." : "The mission has no register.",
-          bridge ? "Give --bridge or --sensor." : "Name the sensors with --sensor.");
+          bridge ? "--bridge prints no sensor's key." : "The mission has no sensor list.",
+          bridge ? "Give --bridge or --sensor." : "Give the sensors with --sensor.");
     }
     if (!Files.exists(keys, LinkOption.NOFOLLOW_LINKS)) {
       SiteKeyFile.create(keys);

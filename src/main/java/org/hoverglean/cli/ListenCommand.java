@@ -57,8 +57,7 @@ final class ListenCommand extends Subcommand {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "A new folder, which counts as a flight of the site that holds it (default:"
-              + " flights/DATE-TIME).")
+          "A new folder, which counts as a flight of the site that contains it (default: flights/DATE-TIME).")
   private @Nullable Path out;
 
   @Option(

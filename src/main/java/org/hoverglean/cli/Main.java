@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** The {@code hoverglean} command. */
 @Command(
     name = "hoverglean",
-    description = "Collects a field of IoT sensors with a PX4 or ArduPilot drone.",
+    description = "Collects data from IoT sensors with a PX4 or ArduPilot drone.",
     footer = "%nExit status: 0 success, 2 bad input or an impossible goal, 1 any other failure.")
 public final class Main {
   static final int OK = 0;
@@ -168,7 +168,7 @@ public final class Main {
         .println(
             foreseen
                 ? "Error: " + error.getMessage()
-                : "Error: hoverglean has a fault: "
+                : "Error: hoverglean has a bug: "
                     + Text.reason(error)
                     + ". Run it again with --verbose, and report what that prints.");
     if (verbose) {

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "map",
-    description = "Map a column of a table by kriging, with its error.",
+    description = "Map a measured quantity between the sensors (by kriging), with its error.",
     sortOptions = false)
 final class MapCommand extends Subcommand {
   private static final double USUAL_SMOOTHNESS = 0.5;
@@ -70,19 +70,19 @@ final class MapCommand extends Subcommand {
   @Option(
       names = "--variance",
       paramLabel = "V",
-      description = "With --range, fixes the Matern covariance, which is otherwise fitted.")
+      description = "How much the values vary. With --range, it sets the Matern covariance, which is otherwise fitted.")
   private @Nullable Double variance;
 
   @Option(
       names = "--range",
       paramLabel = "METRES",
-      description = "At smoothness 0.5, the correlation is exp(-distance / range).")
+      description = "How far apart values are still alike. At smoothness 0.5, the correlation is exp(-distance / range).")
   private @Nullable Double rangeM;
 
   @Option(
       names = "--smoothness",
       paramLabel = "NU",
-      description = "From 0.1 to 10 (default: fitted; 0.5 with --range).")
+      description = "How smooth the field is, from 0.1 to 10 (default: fitted; 0.5 with --range).")
   private @Nullable Double smoothness;
 
   @Option(
@@ -127,7 +127,7 @@ final class MapCommand extends Subcommand {
       Path grid = folder.resolve(MapExports.TABLE);
       if (Files.exists(grid) && Files.isSameFile(grid, file)) {
         throw new BadInputException(
-            "The map's grid would overwrite " + file + ".", "Name another folder with --out.");
+            "The map's grid would overwrite " + file + ".", "Give another folder with --out.");
       }
     }
 
@@ -222,7 +222,7 @@ final class MapCommand extends Subcommand {
             source.covarianceInWords(),
             map.fitInWords(),
             format(
-                "Cross-validation: RMSE %s; standardised, %s (1 if the stated errors are right).",
+                "Cross-validation: the typical miss (RMSE) is %s, or %s times the stated error (1 is ideal).",
                 rough(map.crossValidation().rmse()),
                 rough(map.crossValidation().standardisedRmse())),
             format(

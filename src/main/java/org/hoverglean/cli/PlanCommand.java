@@ -33,7 +33,7 @@ final class PlanCommand extends Subcommand {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "best (the default), or paper for the paper's own.")
+      description = "best (the default), or paper for the method of the paper that hoverglean is based on.")
   private String method = PlanningMethod.BEST.toString();
 
   @Option(
@@ -46,8 +46,7 @@ final class PlanCommand extends Subcommand {
       names = "--site",
       paramLabel = "SITE",
       description =
-          "Take each sensor's backlog from these flights (default: those beside the mission, or in"
-              + " flights).")
+          "Take each sensor's backlog of records from these flights (default: those beside the mission, or in flights).")
   private @Nullable Path site;
 
   @Option(

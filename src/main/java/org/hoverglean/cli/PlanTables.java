@@ -24,7 +24,7 @@ final class PlanTables {
       out.println(
           plan.sorties().size() > 1
               ? plan.describeSortie(number)
-              : (words.anyStretch() ? "Where each stretch ends" : "Hover locations")
+              : (words.anyStretch() ? "Where each listening leg ends" : "Hover locations")
                   + ", from the dock at "
                   + plan.sortie(1).dock());
       if (plan.mission().sensors().areLorawan()) {
@@ -51,7 +51,7 @@ final class PlanTables {
   private static void printCandidates(Plan plan, PrintWriter out) {
     int chosen = plan.hovers().size();
     if (!plan.candidates().isEmpty()) {
-      out.println("Circuit time against the number of hovers, M");
+      out.println("Time for the circuit of hovers, by their number");
       out.println("    M  radius m  hovering s  travel s  circuit s");
     }
     for (Plan.Candidate c : plan.candidates()) {

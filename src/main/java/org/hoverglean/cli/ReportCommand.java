@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Say what a flight collected, map the field, and explain the flight.")
+    description = "Show what a flight collected, map the field, and explain the flight.")
 final class ReportCommand extends Subcommand {
   @Parameters(
       paramLabel = "FLIGHT|LOG",
@@ -32,7 +32,7 @@ final class ReportCommand extends Subcommand {
               + " alone.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(names = "--plan", paramLabel = "PLAN", description = "The plan to hold a log against.")
+  @Option(names = "--plan", paramLabel = "PLAN", description = "The plan to compare a log with.")
   private @Nullable Path plan;
 
   @Option(
@@ -120,7 +120,7 @@ final class ReportCommand extends Subcommand {
     if (paths.size() > 1) {
       throw new BadInputException(
           "Logs are joined only to a flight's folder.",
-          "Name that folder too, or one log at a time.");
+          "Give that folder too, or one log at a time.");
     }
     if (vehicle != null) {
       requireRange("--vehicle", vehicle, 1, 255);

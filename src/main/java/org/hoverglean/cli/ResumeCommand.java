@@ -19,7 +19,7 @@ final class ResumeCommand extends Subcommand {
   @Parameters(
       paramLabel = "FLIGHT",
       arity = "1..*",
-      description = "The folder of each flight so far, or one that holds them.")
+      description = "The folder of each flight so far, or one that contains them.")
   private List<Path> paths = new ArrayList<>();
 
   @Mixin private PlanOutput output = new PlanOutput();

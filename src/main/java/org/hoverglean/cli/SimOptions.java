@@ -28,8 +28,7 @@ final class SimOptions {
       names = "--seed",
       paramLabel = "N",
       description =
-          "Repeat a simulation's random draws (default: a new seed, or one for all the flights of a"
-              + " job).")
+          "Repeat a simulation's random draws (default: a new seed, or one for all the sorties of a plan).")
   private @Nullable Long seed;
 
   private final long newSeed = ThreadLocalRandom.current().nextInt(SEEDS);

@@ -21,24 +21,24 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "simulate",
-    description = "Fly a plan many times in simulation, and say how often it meets its goal.")
+    description = "Fly a plan many times in simulation, and show how often it meets its goal.")
 final class SimulateCommand extends Subcommand {
   private static final int FORMAT = 1;
   private static final int MAX_FLIGHTS = 1_000_000;
 
-  @Parameters(paramLabel = "PLAN", description = "A plan.json, or the folder that holds it.")
+  @Parameters(paramLabel = "PLAN", description = "A plan.json, or the folder that contains it.")
   private Path file = Path.of("");
 
   @Option(
       names = "--flights",
       paramLabel = "N",
-      description = "How many (default: 500, or fewer for a long plan).")
+      description = "How many flights (default: 500, or fewer for a long plan).")
   private @Nullable Integer flights;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Of every draw (default: ${DEFAULT-VALUE}).")
+      description = "The seed of the random draws (default: ${DEFAULT-VALUE}).")
   private int seed = 1;
 
   @Option(
@@ -93,8 +93,7 @@ final class SimulateCommand extends Subcommand {
       say(format("%s its goal of %s: %s.", verdict, goal.describe(), promise.describe(goal)));
       say(
           format(
-              "A flight gave %.1f readings from %.1f sensors in %s on average, and takes %s at"
-                  + " the longest. The interval is of 95 %%.",
+              "A flight gave %.1f readings from %.1f sensors in %s on average, and takes %s at the longest. The brackets show a 95 %% confidence interval.",
               summary.readings().mean(),
               summary.sensors().mean(),
               Text.duration(expected),

@@ -14,7 +14,7 @@ final class SiteOptions {
   @Parameters(
       paramLabel = "SITE",
       arity = "0..1",
-      description = "A folder that holds flight folders, however deep (default: this one).")
+      description = "A folder that contains flight folders, at any depth (default: this one).")
   Path folder = Path.of(".");
 
   @Option(names = "--simulated", description = SIMULATED)
@@ -31,8 +31,8 @@ final class SiteOptions {
     if (site.flights() == 0) {
       site.close();
       throw new BadInputException(
-          folder + " holds no " + (simulated ? "simulated " : "") + "flight that can be read.",
-          simulated ? "Leave out --simulated." : "Name the folder that holds the site's flights.");
+          folder + " contains no " + (simulated ? "simulated " : "") + "flight that can be read.",
+          simulated ? "Leave out --simulated." : "Give the folder that contains the site's flights.");
     }
     if (site.otherFlights() > 0) {
       terminal

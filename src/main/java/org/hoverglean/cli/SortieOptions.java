@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 /** The plan and the sorties that a command works on. */
 final class SortieOptions {
-  @Parameters(paramLabel = "PLAN", description = "A plan.json, or the folder that holds it.")
+  @Parameters(paramLabel = "PLAN", description = "A plan.json, or the folder that contains it.")
   private Path file = Path.of("");
 
   @Option(
@@ -19,8 +19,7 @@ final class SortieOptions {
       paramLabel = "N",
       split = ",",
       description =
-          "Which sortie, counted from 1, or one for each of several vehicles (default: every"
-              + " vehicle's first).")
+          "Which sortie (one flight on one battery), counted from 1, or one for each of several vehicles (default: every vehicle's first).")
   List<Integer> numbers = new ArrayList<>();
 
   Path file() {

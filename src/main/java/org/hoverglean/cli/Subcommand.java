@@ -60,11 +60,11 @@ abstract class Subcommand implements Callable<Integer> {
   static void requireOutputFolder(Path folder) {
     if (FlightFolder.isAt(folder)) {
       throw new BadInputException(
-          folder + " holds a flight, which is never overwritten.",
-          "Name another folder with --out.");
+          folder + " contains a flight, which is never overwritten.",
+          "Give another folder with --out.");
     }
     if (Files.isRegularFile(folder)) {
-      throw new BadInputException(folder + " is a file.", "Name a folder with --out.");
+      throw new BadInputException(folder + " is a file.", "Give a folder with --out.");
     }
   }
 }

@@ -175,7 +175,7 @@ final class TerminalOutput implements AutoCloseable {
       leftOut = 0;
       line(
           Rank.ESSENTIAL,
-          "(" + gap + " left out while the terminal took none. A flight's record has its own.)");
+          "(" + gap + " left out while the terminal was blocked. The flight's own log is complete.)");
     }
   }
 

@@ -160,14 +160,14 @@ public final class FlightExports {
 
   /** Each along the track that was flown on it, or where there is none, along its plan. */
   private void stretches(List<FlownSortie> flights) {
-    layers.in("Stretches");
+    layers.in("Listening legs");
     int number = 0;
     for (FlownSortie flight : flights) {
       for (HoverResult hover : flight.hovers()) {
         number++;
         if (hover.planned().isStretch() && hover.wasVisited()) {
           layers.line(
-              "Stretch " + number,
+              "Leg " + number,
               MapLayers.kind("stretch")
                   .with("hover", number)
                   .with("length_m", round(hover.lengthM()))

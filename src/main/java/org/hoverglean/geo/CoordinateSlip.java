@@ -31,6 +31,6 @@ public enum CoordinateSlip {
     return Arrays.stream(values())
         .filter(explains)
         .findFirst()
-        .map(slip -> slip.description + ": put that right.");
+        .map(slip -> slip.description + ": correct that.");
   }
 }

@@ -132,7 +132,7 @@ public final class Field {
   private static LinearRing ring(List<LatLon> corners, LocalFrame frame) {
     if (corners.stream().distinct().count() < 3) {
       throw new BadInputException(
-          "A ring has fewer than three corners.", "Draw the field as a polygon.");
+          "An outline has fewer than three corners.", "Draw the field as a polygon.");
     }
     return GEOMETRY.createLinearRing(frame.coordinates(Parcel.closed(corners)));
   }
@@ -151,7 +151,7 @@ public final class Field {
     if (left.getArea() < MIN_AREA_M2) {
       throw new BadInputException(
           "The keep-out zones leave nothing of the field.",
-          "Check their places, and their margin.");
+          "Check their positions and keep_out.margin.");
     }
     return new Field(parcels, frame, left);
   }

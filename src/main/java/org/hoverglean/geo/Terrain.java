@@ -17,7 +17,7 @@ import java.util.Set;
 @SuppressWarnings("ArrayRecordComponent")
 public record Terrain(LatLon southWest, int postsPerDegree, int columns, short[] heightsM) {
   public static final String USE_ANOTHER =
-      "Use another model of the ground, or keep the flight away from a real cliff.";
+      "Use another elevation model, or keep the flight away from a real cliff.";
 
   /** Below the Dead Sea and above Everest. */
   private static final int LOWEST_M = -500;
@@ -71,11 +71,11 @@ public record Terrain(LatLon southWest, int postsPerDegree, int columns, short[]
     if (abrupt && FILLINGS.contains(next)) {
       return Optional.of(
           format(
-              "the ground falls from %d m to exactly %d in one post, as where a gap was filled",
+              "the ground falls from %d m to exactly %d between two grid points, which looks like a filled gap",
               here, next));
     }
     return fall > Math.max(CLIFF_M, CLIFF_SLOPE * spacingM())
-        ? Optional.of(format("the ground falls from %d m to %d m in one post", here, next))
+        ? Optional.of(format("the ground falls from %d m to %d m between two grid points", here, next))
         : Optional.empty();
   }
 

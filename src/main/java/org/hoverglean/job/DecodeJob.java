@@ -53,7 +53,7 @@ public final class DecodeJob {
     if (register.isEmpty()) {
       throw new BadInputException(
           "The mission has no LoRaWAN sensor with a model.",
-          "Give radio.kind: lorawan, and the register a column named model.");
+          "Set radio.kind: lorawan, and give the sensor list a column named model.");
     }
     sources =
         LorawanVisit.codecs(

@@ -121,7 +121,7 @@ public record FlightJob(
               + " was begun with another kind of radio: "
               + earlier.get(FlightFact.RADIO)
               + ".",
-          "Give the same --radio, or name another folder.");
+          "Give the same --radio, or another folder.");
     }
     if (radio.isPresent()) {
       try (RadioSource source =
@@ -209,9 +209,9 @@ public record FlightJob(
         return follow(run, record, operator);
       } catch (FailureException e) {
         operator.tell(
-            "The record of this attempt is in "
+            "The recording of this attempt is in "
                 + folder
-                + ". With --out naming it, the next run goes on there.");
+                + ". To continue it, give that folder to --out.");
         throw e;
       }
     }

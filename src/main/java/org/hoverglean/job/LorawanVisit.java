@@ -57,7 +57,7 @@ final class LorawanVisit {
             .toList();
     if (keyless.size() == mission.sensors().register().size()) {
       throw new BadInputException(
-          file + " has the keys of none of the register's sensors.",
+          file + " has the keys of none of the sensors in the sensor list.",
           "Check their dev_eui in both files.");
     }
     operator.tell(
@@ -66,7 +66,7 @@ final class LorawanVisit {
             Text.printable(file.toString()), Text.printable(SessionFile.beside(file).toString())));
     if (!keyless.isEmpty()) {
       operator.tell(
-          "Warning: it has no key for "
+          "Warning: that file has no key for "
               + mission.sensors().describe(keyless)
               + ", which will not be heard.");
     }
@@ -91,7 +91,7 @@ final class LorawanVisit {
               .keys()
               .map(named -> "The sensors' keys are not at " + Text.printable(named) + ".")
               .orElse("Real LoRaWAN sensors need their keys, and the mission names none."),
-          "Name a table of dev_eui, join_eui and app_key, in sensors.keys or with --keys.");
+          "Give a table of dev_eui, join_eui and app_key, in sensors.keys or with --keys.");
     }
   }
 

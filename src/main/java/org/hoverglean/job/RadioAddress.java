@@ -62,7 +62,7 @@ public record RadioAddress(Attachment kind, Optional<LinkAddress> link) {
   public RadioPayload open(RadioSpec radio) {
     if (radio.lora().isEmpty()) {
       throw new BadInputException(
-          "The plan is for the paper's radio, which exists only in simulation.",
+          "The plan is for the paper's radio (radio.kind: paper), which exists only in simulation.",
           "Plan with radio.kind: lora, or fly with --radio sim.");
     }
     return switch (kind) {

@@ -129,6 +129,6 @@ record SimulatedVisit(
         Instant.ofEpochSecond(installedSeconds),
         number == 0
             ? ""
-            : ", and go on from " + Text.count(number, "earlier visit") + ", with seed " + seed);
+            : ", and continue from " + Text.count(number, "earlier visit") + ", with seed " + seed);
   }
 }

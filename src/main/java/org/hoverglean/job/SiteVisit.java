@@ -76,7 +76,7 @@ public record SiteVisit(
       held = Site.held(site(), simulated);
       operator.tell(
           format(
-              "The site is %s, which holds %s.",
+              "The site is %s, which has %s.",
               Text.printable(site().toString()),
               Text.count(held.count(), simulated ? "simulated record" : "record")));
     } catch (BadInputException | FailureException e) {

@@ -17,7 +17,7 @@ public enum Listening {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "There is no way of listening called " + Text.quote(name) + ".",
+                    "There is no listening mode called " + Text.quote(name) + ".",
                     "Use hovering or moving."));
   }
 

@@ -29,7 +29,7 @@ public final class UnplannableException extends BadInputException {
     return new UnplannableException(
         "limits.ceiling",
         format(
-            "Covering the field with %s takes a height of %.1f m, above the ceiling of %s m.",
+            "Covering the field with %s needs a height of %.1f m, above the ceiling of %s m.",
             Text.count(hovers, "hover"),
             mission.heightFor(radiusM),
             Text.number(mission.limits().ceilingM())),
@@ -55,8 +55,7 @@ public final class UnplannableException extends BadInputException {
     return new UnplannableException(
         "goal.mse",
         format(
-            "An error of %s cannot be promised: with every sensor heard, the worst place may still"
-                + " have %.2g.",
+            "No flight can reliably reach a map error of %s: with every sensor heard, the worst place can still have %.2g.",
             Text.number(goal.limit()), floor),
         nearest < goal.covariance().variance()
             ? nearest("mse: " + Text.number(nearest))

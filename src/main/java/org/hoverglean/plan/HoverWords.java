@@ -20,15 +20,15 @@ public record HoverWords(long stretches, long hovers) {
 
   /** For any one of them. */
   public String singular() {
-    return stretches == 0 ? "hover" : hovers == 0 ? "stretch" : "stretch or hover";
+    return stretches == 0 ? "hover" : hovers == 0 ? "listening leg" : "leg or hover";
   }
 
   public String plural() {
-    return stretches == 0 ? "hovers" : hovers == 0 ? "stretches" : "stretches and hovers";
+    return stretches == 0 ? "hovers" : hovers == 0 ? "listening legs" : "legs and hovers";
   }
 
   public String every() {
-    return "every " + (stretches > 0 && hovers > 0 ? "stretch and hover" : singular());
+    return "every " + (stretches > 0 && hovers > 0 ? "leg and hover" : singular());
   }
 
   /** Such as {@code 1 hover}, or {@code 7 stretches and hovers}. */

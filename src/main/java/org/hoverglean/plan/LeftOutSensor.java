@@ -6,7 +6,7 @@ public record LeftOutSensor(long id, Cause cause) {
   public enum Cause {
     NOT_NEEDED("the goal is met sooner without"),
     ZONE("a keep-out zone keeps the vehicle too far away"),
-    WEAK("the link is too weak, or too unsure, from every allowed place"),
+    WEAK("the signal is too weak or too uncertain from every allowed place"),
     TERRAIN("the ground is in the way from every allowed place"),
     SLOW(
         "its log takes longer to send than a battery or a hover lasts. Collect it with hoverglean"

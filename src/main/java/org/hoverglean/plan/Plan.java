@@ -306,7 +306,7 @@ public record Plan(
           format(
               "There is no sortie %d: the plan has %s.",
               number, Text.count(sorties.size(), "sortie")),
-          "Count them from 1.");
+          "Sorties are numbered from 1.");
     }
     return sorties.get(number - 1);
   }

@@ -23,7 +23,7 @@ public final class PlanStatements {
     if (plan.expectedSeconds() < plan.totalSeconds() - 0.5) {
       sentences.add(
           format(
-              "Leaving hovers early, it takes about %s; at the longest, %s.",
+              "The vehicle leaves a hover once it has heard enough, so expect about %s, and %s at most.",
               Text.duration(plan.expectedSeconds()), Text.duration(plan.totalSeconds())));
     }
     againstThePaper(plan).ifPresent(sentences::add);
@@ -47,8 +47,7 @@ public final class PlanStatements {
           plan.mission().sensors().register().stream()
                   .anyMatch(sensor -> sensor.device().flatMap(LorawanDevice::forecast).isPresent())
               ? "Timing the hovers would save nothing here, so take off at any time."
-              : "The sensors' timers are not known yet, so each hover waits a whole interval. Plan"
-                  + " again after this visit, for a shorter one.");
+              : "It is not yet known when each sensor sends, so each hover lasts a whole sending interval. Plan again after this visit, and the next one can be shorter.");
     }
     againstTheOtherWay(plan).ifPresent(sentences::add);
     List<Long> spared =
@@ -71,11 +70,11 @@ public final class PlanStatements {
         goal instanceof Goal.Distinct distinct
                 && plan.sensorsNeeded(distinct, mission.meanSensors())
                     < distinct.neededOf(mission.meanSensors())
-            ? ", but for those out of reach"
+            ? ", not counting those out of reach"
             : "";
     return format(
-        "It %s %s%s: %s.",
-        plan.keepsItsPromise() ? "promises" : "falls short of",
+        "The plan %s its goal of %s%s: %s.",
+        plan.keepsItsPromise() ? "meets" : "falls short of",
         goal.describe(),
         but,
         promise.describe(goal));
@@ -103,11 +102,11 @@ public final class PlanStatements {
               String falls = ", and falls short of the goal";
               return plan.sortie(1).moving()
                   ? format(
-                      "The paper's method takes %s dock to dock%s.",
+                      "The paper's method takes %s of flight time%s.",
                       Text.duration(paper.totalSeconds()),
                       paper.kept() ? format(": this plan saves %.0f %%", total) : falls)
                   : format(
-                      "The paper's method takes %.1f s of circuit and %s dock to dock%s.",
+                      "The paper's method takes %.1f s for the circuit of hovers and %s of flight time%s.",
                       paper.circuitSeconds(),
                       Text.duration(paper.totalSeconds()),
                       paper.kept()
@@ -127,7 +126,7 @@ public final class PlanStatements {
     if (plan.mission().isMoving()) {
       return plan.hovers().stream().anyMatch(Hover::isStretch)
           ? format("Listening only while hovering, it would take %s.", Text.duration(seconds))
-          : "It listens only while hovering.";
+          : "No quicker flight was found that listens while moving, so this plan only hovers.";
     }
     double saved = 1 - seconds / plan.makespanSeconds();
     return saved < NOTABLE_SHARE

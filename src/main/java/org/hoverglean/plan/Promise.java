@@ -53,6 +53,6 @@ public record Promise(int flights, double value, double low, double high, double
     } else {
       figure = format("the mean was %.1f samples (%.1f to %.1f)", value, low, high);
     }
-    return "on " + Text.count(flights, "simulated flight") + ", " + figure;
+    return "in " + Text.count(flights, "simulated flight") + ", " + figure;
   }
 }

@@ -41,8 +41,7 @@ public record RouteExtent(double lowestM, double farthestM) {
   List<String> statements(Plan plan) {
     String extent =
         format(
-            "On the way it is %.0f m above the ground at the lowest, and %.0f m from the dock at"
-                + " the farthest.",
+            "The route is %.0f m above the ground at its lowest, and %.0f m from the dock (take-off point) at its farthest.",
             lowestM, farthestM);
     return !plan.coversTheField() && plan.hovers().size() == 1 && farthestM < NEAR_DOCK_M
         ? List.of(

@@ -141,7 +141,7 @@ final class HoveringPlanner {
     for (double riskShare : ReachMethod.RISK_SHARES) {
       ReachLayout layout = method.layOut(riskShare).orElseThrow(method::refusal);
       request.draftOf(() -> layout);
-      progress.accept("Sizing " + Text.count(layout.size(), "hover") + " on simulated flights.");
+      progress.accept("Testing " + Text.count(layout.size(), "hover") + " on simulated flights.");
       HoverLayout.Routing routing = bestRouting(layout);
       try {
         Optional<Plan> plan =
@@ -167,7 +167,7 @@ final class HoveringPlanner {
         layout = method.withShorterHolds(layout)) {
       BestLayout untuned = layout;
       request.draftOf(() -> untuned);
-      progress.accept("Sizing " + Text.count(layout.size(), "hover") + " on simulated flights.");
+      progress.accept("Testing " + Text.count(layout.size(), "hover") + " on simulated flights.");
       HoverLayout.Routing routing = bestRouting(layout);
       try {
         Plan plan =

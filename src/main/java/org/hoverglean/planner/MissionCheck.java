@@ -83,7 +83,7 @@ final class MissionCheck {
       int most = SensorPopulation.surely(mission, goal.confidence());
       throw new UnplannableException(
           "goal.sensors",
-          format("The field holds %s, too few for %s.", there, goal.describe()),
+          format("The field has %s, too few for %s.", there, goal.describe()),
           UnplannableException.nearest(most > 0 ? "sensors: " + most : "sensors: 100 %"));
     }
     int mean =
@@ -95,7 +95,7 @@ final class MissionCheck {
       throw new UnplannableException(
           "goal.samples",
           format(
-              "With acknowledgements each sensor gives one sample, and the field holds %s.", there),
+              "With acknowledgements each sensor gives one sample, and the field has %s.", there),
           "Set radio.acknowledged to false. "
               + (mean > 0 ? UnplannableException.nearest("samples: " + mean) : ""));
     }

@@ -37,7 +37,7 @@ final class MovingPlanner {
   Plan plan() {
     Optional<Plan> moving =
         request.hovers.isPresent() ? Optional.empty() : PlanRequest.unlessRefused(this::moving);
-    request.progress.accept("Planning with hovers alone, to compare.");
+    request.progress.accept("Planning with hovers only, to compare.");
     PlanRequest still =
         new PlanRequest(
             mission.with(Listening.HOVERING),

@@ -39,7 +39,7 @@ public final class Planner {
       if (method == PlanningMethod.PAPER || hovers.isPresent()) {
         throw new UnplannableException(
             "radio.kind",
-            "The hovers for LoRaWAN sensors follow from their timers.",
+            "The hovers for LoRaWAN sensors depend on when the sensors send, so they cannot be chosen.",
             "Leave out --method and --hovers.");
       }
       MissionCheck.requireFlyable(mission);
@@ -90,8 +90,8 @@ public final class Planner {
     if (mission.sensors().areLorawan()) {
       throw new UnplannableException(
           "radio.kind",
-          "A visit to LoRaWAN sensors is not resumed, since their timers have moved on.",
-          "Run hoverglean plan again: it takes what they still hold from the site's flights.");
+          "A visit to LoRaWAN sensors cannot be resumed, because the plan depends on when they send.",
+          "Run hoverglean plan again: it plans for what the site's flights have not collected.");
     }
     boolean mapping = mission.goal() instanceof Goal.Mse;
     if (mapping ? left.isEmpty() : ResumedLayout.hasEnough(original, earlier)) {
@@ -122,7 +122,7 @@ public final class Planner {
     }
     throw new UnplannableException(
         "goal",
-        "No further flight can be promised to meet the goal: too few sensors seem to be left.",
+        "No further flight can reliably meet the goal: too few sensors seem to be left.",
         "Use what has been collected, or plan a new mission.");
   }
 }

@@ -64,7 +64,7 @@ final class CircuitTimeChart {
     if (paper > 0 && paper <= most) {
       svg.append(line("paper", y.applyAsDouble(paper)));
     }
-    svg.append(Html.label((WIDTH + LEFT) / 2, HEIGHT - 8, "middle", "Number of hovers, M"));
+    svg.append(Html.label((WIDTH + LEFT) / 2, HEIGHT - 8, "middle", "Number of hovers"));
     return format(
         "<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"Circuit time against the number"
             + " of hovers\">\n"

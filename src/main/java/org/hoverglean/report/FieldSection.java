@@ -17,8 +17,7 @@ final class FieldSection {
     if (map == null) {
       return Html.note(
           flight.placedSensors().isEmpty() && flight.readings() > 0
-              ? "The sensors sent no positions, so there is no map. Give the mission a register of"
-                  + " them."
+              ? "The sensors sent no positions, so there is no map. Add a sensor list (sensors.register) to the mission."
               : "Too few sensors gave a value for a map.");
     }
     Field field = flight.plan().mission().field();

@@ -41,7 +41,7 @@ final class FlightMap {
 
   static String hoverKeys(HoverWords words) {
     return (words.anyStretch()
-            ? key("<path class=\"stretch\" d=\"M4 7h16\"/>", "Stretch, flown while listening")
+            ? key("<path class=\"stretch\" d=\"M4 7h16\"/>", "Listening leg")
             : "")
         + (words.hovers() > 0
             ? key("<circle class=\"hover\" cx=\"12\" cy=\"7\" r=\"6\"/>", "Hover")
@@ -49,7 +49,7 @@ final class FlightMap {
   }
 
   static String diskName(HoverWords words) {
-    return words.anyStretch() ? "Ground that is heard" : "Disk";
+    return words.anyStretch() ? "Radio coverage" : "Radio coverage";
   }
 
   static String draw(FlightSummary flight) {
@@ -114,7 +114,7 @@ final class FlightMap {
                 : key(
                     "<circle class=\"hover missed\" cx=\"12\" cy=\"7\" r=\"6\"/>",
                     "Missed " + progress.words().singular()))
-            + key("<rect class=\"dock\" x=\"7\" y=\"2\" width=\"10\" height=\"10\"/>", "Dock")
+            + key("<rect class=\"dock\" x=\"7\" y=\"2\" width=\"10\" height=\"10\"/>", "Dock (take-off point)")
             + (heard.isEmpty()
                 ? ""
                 : key("<circle fill=\"#982d80\" cx=\"12\" cy=\"7\" r=\"3.6\"/>", "Sensor heard"))
@@ -126,7 +126,7 @@ final class FlightMap {
   /** Of a log with no plan. */
   static String bare(FlightLog log) {
     if (log.track().isEmpty()) {
-      return Html.note("The log holds no position.");
+      return Html.note("The log has no position.");
     }
     LocalFrame frame = new LocalFrame(log.track().get(log.track().size() / 2).position());
     List<Point> track = track(log, frame, FURTHEST_M);

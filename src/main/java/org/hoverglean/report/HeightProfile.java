@@ -17,7 +17,7 @@ final class HeightProfile {
   private HeightProfile() {}
 
   static String of(Plan plan) {
-    StringBuilder html = new StringBuilder(Html.heading("From the side"));
+    StringBuilder html = new StringBuilder(Html.heading("Height over time"));
     int before = 0;
     for (int number = 1; number <= Math.min(MOST_SORTIES, plan.sorties().size()); number++) {
       String title =

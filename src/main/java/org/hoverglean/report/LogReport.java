@@ -57,7 +57,7 @@ public final class LogReport {
         log.vehicle()
             + ". "
             + flown
-            + " A log holds no readings, so it cannot say whether a goal was met.";
+            + " A log has no readings, so it cannot show whether a goal was met.";
     if (planned.isEmpty()) {
       return new Verdict(true, Text.count(log.stays().size(), "hover") + " found", detail);
     }
@@ -141,7 +141,7 @@ public final class LogReport {
                         .filter(hover -> hover.planned().isStretch())
                         .mapToDouble(HoverResult::seconds)
                         .sum())
-            .map(seconds -> Html.figure(Text.duration(seconds), "on the stretches"))
+            .map(seconds -> Html.figure(Text.duration(seconds), "on listening legs"))
             .orElse("")
         + (Double.isNaN(highest) ? "" : Html.figure(format("%.0f m", highest), "at the highest"))
         + Html.figure(

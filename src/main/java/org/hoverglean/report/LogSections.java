@@ -71,12 +71,12 @@ final class LogSections {
             + plot("Telemetry lost (%)", FlightLog.Signal.LINK_LOSS_PERCENT, 0, 10)
             + plot("Telemetry radio's signal (0 to 254)", FlightLog.Signal.LINK_SIGNAL, 0);
     return charts.isEmpty()
-        ? Html.note("The log holds no position, battery or link figures.")
+        ? Html.note("The log has no position, battery or link figures.")
         : charts
             + Html.note(
                 (bands.stream().anyMatch(HoverBand::stretch)
-                        ? "Shaded: on a stretch, or at a hover."
-                        : "Shaded: on station at a hover.")
+                        ? "Shaded: on a listening leg, or at a hover."
+                        : "Shaded: at a hover.")
                     + " Dashed: a change of mode. A gap in a line is a gap in the log.");
   }
 
@@ -121,7 +121,7 @@ final class LogSections {
             .limit(MOST_EVENTS)
             .toList();
     if (shown.isEmpty() && !crowded) {
-      return Html.note("The log holds no warning and no change of mode.");
+      return Html.note("The log has no warning and no change of mode.");
     }
     StringBuilder html = new StringBuilder("<table class=\"lines events\">\n");
     for (FlightLog.Event event : shown) {

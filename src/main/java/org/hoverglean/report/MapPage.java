@@ -54,7 +54,7 @@ public final class MapPage {
     slots.put(
         "figures",
         Html.figure("" + map.places().size(), "places")
-            + Html.figure(rough(map.crossValidation().rmse()), "cross-validation RMSE")
+            + Html.figure(rough(map.crossValidation().rmse()), "typical miss (cross-validation)")
             + Html.figure(rough(Math.sqrt(map.meanMse())), "typical standard error")
             + Html.figure(rough(Math.sqrt(map.worstMse())), "worst standard error"));
     slots.put("estimate", layer(MapImage.estimate(map), "The estimate of " + column, dotted));
@@ -65,7 +65,7 @@ public final class MapPage {
         "checks",
         Html.row("td", "RMSE", rough(map.crossValidation().rmse()))
             + Html.row("td", "Bias", rough(map.crossValidation().bias()))
-            + Html.row("td", "Standardised RMSE", rough(map.crossValidation().standardisedRmse())));
+            + Html.row("td", "Miss over stated error (standardised RMSE)", rough(map.crossValidation().standardisedRmse())));
     slots.put(
         "facts",
         Html.row("td", "Readings", source.readingsInWords())

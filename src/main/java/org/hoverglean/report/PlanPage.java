@@ -44,7 +44,7 @@ public final class PlanPage {
                 promise ->
                     "O"
                         + promise.describe(goal).substring(1)
-                        + ". The brackets hold a 95 % confidence interval.")
+                        + ". The brackets show a 95 % confidence interval.")
             .orElse("It was not tried in simulation.");
     List<SensorForecast> known = SensorForecast.of(plan);
     SensorForecastSection sensors = new SensorForecastSection(known);
@@ -77,8 +77,7 @@ public final class PlanPage {
                 .allMatch(
                     sortie -> new RouteCheck(plan.mission(), sortie).returnWarning().isEmpty())
             ? ""
-            : "<span><svg><path class=\"blocked\" d=\"M0 7h24\"/></svg> No clear straight way"
-                + " home</span>");
+            : "<span><svg><path class=\"blocked\" d=\"M0 7h24\"/></svg> No clear straight return (RTL)</span>");
     slots.put(
         "time",
         words.anyStretch()

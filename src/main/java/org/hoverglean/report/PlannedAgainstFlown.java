@@ -50,8 +50,7 @@ final class PlannedAgainstFlown {
     String rows =
         phases.values().stream().map(PlannedAgainstFlown::row).collect(Collectors.joining());
     String theorem =
-        " Thm 1 is the paper's Theorem 1 at the best load; the plan expects less where sensors run"
-            + " out.";
+        " A slot is one chance for a sensor to send, and its success is the share of slots that gave a packet. The ideal is that at the best load (the paper's Theorem 1); the plan expects less where sensors run out.";
     JobProgress progress = new JobProgress(flights);
     boolean twice =
         progress.hovers() < flights.stream().mapToInt(flight -> flight.hovers().size()).sum();
@@ -59,15 +58,14 @@ final class PlannedAgainstFlown {
     HoverTable table = new HoverTable(flights, recorded);
     String legend =
         table.words().anyStretch()
-            ? "Arrivals count from arming. A speed is the mean over its stretch, corners included."
-                + " Drift is the furthest from the planned line or place."
+            ? "Arrivals count from arming. A speed is the mean over its leg, corners included. Drift is the furthest from the planned line or place."
             : "Arrivals count from arming, and the plan's have every hold in full. Drift is the"
                 + " furthest from the planned place."
                 + (recorded ? theorem : "");
     String again =
         " A "
             + table.words().singular()
-            + " has a row, and a number, for each flight that was to serve it.";
+            + " has a row, and a number, for each flight that was to fly it.";
     return Html.heading("Planned against flown")
         + hovers(table, progress)
         + Html.note(legend + (twice ? again : ""))

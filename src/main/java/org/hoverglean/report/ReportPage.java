@@ -83,7 +83,7 @@ final class ReportPage {
             + calibration(report.calibration())
             + SensorLossSection.of(report)
             + overTime(flight)
-            + Html.heading("The record")
+            + Html.heading("About this flight")
             + Html.lines(facts(flight))
             + Html.heading("hoverglean's log (UTC)")
             + Html.lines(
@@ -119,7 +119,7 @@ final class ReportPage {
                 "sensors heard; %s%.0f in the field",
                 mission.sensors().count().isPresent() ? "" : "about ", mission.meanSensors()))
         + Html.figure(
-            progress.served() + " of " + progress.hovers(), progress.words().plural() + " served")
+            progress.served() + " of " + progress.hovers(), progress.words().plural() + " completed")
         + Html.figure(
             Text.duration(flight.flownSeconds()),
             "flown; " + Text.duration(progress.plannedSeconds()) + " planned")
@@ -165,7 +165,7 @@ final class ReportPage {
       String next = setting.estimate().isPresent() ? setting.show(setting.next()) : "";
       rows.append(Html.row("td", name, before, setting.measured(), next, setting.remark()));
     }
-    String note = " has the next values, which err towards a longer flight.";
+    String note = " has the next values, chosen on the safe side. Plan the next flight from it.";
     return Html.heading("For the next flight")
         + Html.table(
             "lessons", rows.toString(), "Setting", "Mission", "Measured (95 %)", "Next", "")

@@ -83,7 +83,7 @@ final class SensorForecastSection {
         + " worst come first."
         + rest
         + "</p>\n<div class=\"scroll\"><table class=\"sensors\">\n<thead>"
-        + Html.row("th", "Sensor", "Latitude, longitude", "Chance", "Left out, as")
+        + Html.row("th", "Sensor", "Latitude, longitude", "Chance", "Left out because")
         + "</thead>\n<tbody>\n"
         + sensors.stream()
             .limit(MOST_ROWS)

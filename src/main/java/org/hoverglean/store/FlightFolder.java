@@ -142,7 +142,7 @@ public record FlightFolder(Path path) {
     if (!Files.isRegularFile(folder.database())) {
       throw new BadInputException(
           path + (Files.exists(path) ? " is not a flight folder." : " does not exist."),
-          "Name a folder that hoverglean fly wrote; it holds flight.sqlite.");
+          "Give a folder that hoverglean fly wrote: it contains flight.sqlite.");
     }
     return folder;
   }
@@ -150,7 +150,7 @@ public record FlightFolder(Path path) {
   private static BadInputException taken(Path path) {
     return new BadInputException(
         path + " is already in use, and a flight never overwrites anything.",
-        "Name a new or empty folder with --out.");
+        "Give a new or empty folder with --out.");
   }
 
   public Path plan() {

@@ -306,7 +306,7 @@ public final class FlightRecorder implements AutoCloseable {
   private static FailureException failure(FlightFolder folder, SQLException cause) {
     return new FailureException(
         "Cannot write " + folder.database() + ": " + Text.reason(cause) + ".",
-        "Free some space. What was stored before is safe, and nothing changes aloft.",
+        "Free some space. What was stored before is safe, and the flight is not affected.",
         cause);
   }
 }

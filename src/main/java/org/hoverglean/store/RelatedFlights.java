@@ -46,8 +46,8 @@ public final class RelatedFlights {
     }
     if (folder.isOnGround()) {
       throw new BadInputException(
-          folder.path() + " was made by hoverglean listen, and holds no flight.",
-          "hoverglean sensors and hoverglean export show what it holds.");
+          folder.path() + " was made by hoverglean listen, so there is no flight to report on.",
+          "hoverglean sensors and hoverglean export show what it collected.");
     }
     Plan plan = PlanFile.readAsFlown(folder.plan());
     plan.earlier()
@@ -59,7 +59,7 @@ public final class RelatedFlights {
         && !first.plan().mission().field().parcels().equals(plan.mission().field().parcels())) {
       throw new BadInputException(
           folder.path() + " is a flight over another field than " + first.folder().path() + ".",
-          "Name only flights of one mission.");
+          "Give only flights of one mission.");
     }
     members.put(key, new Member(folder, plan));
   }

@@ -118,8 +118,8 @@ public final class FieldMap {
   public String fitInWords() {
     if (model.fit().isEmpty()) {
       return places.vary()
-          ? "There are too few readings to tell the covariance."
-          : "Every place has the same value, so the readings cannot tell the covariance.";
+          ? "There are too few readings to determine the covariance."
+          : "Every place has the same value, so the covariance cannot be determined.";
     }
     CovarianceFit fit = model.fit().get();
     return fit.doubt()

@@ -104,7 +104,7 @@ public record SensorStatus(
     for (MissingRecords gap : gaps) {
       remarks.add(
           format(
-              "Sensor %s lacks %s%s%s: %s.",
+              "Sensor %s is missing %s%s%s: %s.",
               label(),
               Text.count(gap.count(), "record"),
               gap.after().map(time -> " after " + UtcText.toMinute(time)).orElse(""),

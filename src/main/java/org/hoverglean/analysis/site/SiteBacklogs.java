@@ -51,7 +51,7 @@ public record SiteBacklogs(Mission mission, String note) {
       return new SiteBacklogs(
           mission,
           format(
-              "The flights in %s have met none of these sensors' logs, so each is planned for %s.",
+              "The flights in %s have no records from these sensors, so each is planned for %s.",
               name, Text.count(logging.usualBacklog(), "record")));
     }
     Instant latest =
@@ -95,7 +95,7 @@ public record SiteBacklogs(Mission mission, String note) {
     return new SiteBacklogs(
         mission.with(sensors),
         format(
-            "From the %sflights in %s: %s will hold %s%s at %s UTC.%s%s",
+            "From the %sflights in %s: %s will have %s%s waiting at %s UTC.%s%s",
             site.isSimulated() ? "simulated " : "",
             name,
             Text.count(known.size(), "sensor"),
@@ -105,7 +105,7 @@ public record SiteBacklogs(Mission mission, String note) {
             others == 0
                 ? ""
                 : format(
-                    " For %s with no history there, the plan takes %d.",
+                    " For %s with no history there, the plan assumes %d.",
                     Text.count(others, "sensor"), logging.usualBacklog()),
             at.isPresent()
                 ? ""

@@ -75,7 +75,7 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
         .anyMatch(each -> each.position.distanceTo(frame.origin()) > ReadingsFile.MAX_REACH_M)) {
       throw new BadInputException(
           "These sensors lie too far apart for one map.",
-          "Name a folder with the flights of one site.");
+          "Give a folder with the flights of one site.");
     }
     List<String> notes = new ArrayList<>();
     long farthest = used.stream().mapToLong(NearestValue::apartMs).max().orElseThrow();
@@ -121,7 +121,7 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
               "The site has %s quantity %s.",
               fitting.isEmpty() ? "no" : "more than one", Text.quote(quantity)),
           byLabel.isEmpty()
-              ? "It holds no records."
+              ? "It has no records."
               : "Give --value one of "
                   + byLabel.keySet().stream().map(Text::quote).collect(Collectors.joining(", "))
                   + ".");

@@ -61,7 +61,7 @@ public record Broker(
     }
     if (uri.getRawUserInfo() != null && uri.getRawUserInfo().contains(":")) {
       throw new BadInputException(
-          "The address holds a password, which other users of this computer can read.",
+          "The address contains a password, which other users of this computer can read.",
           "Give it with --password-file.");
     }
     boolean tls = scheme.equals("mqtts");
@@ -125,8 +125,8 @@ public record Broker(
       return context.getSocketFactory();
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInputException(
-          file + " holds no certificate: " + Text.reason(e) + ".",
-          "Name the PEM file of the broker's certificate authority.");
+          file + " contains no certificate: " + Text.reason(e) + ".",
+          "Give the PEM file of the broker's certificate authority.");
     }
   }
 

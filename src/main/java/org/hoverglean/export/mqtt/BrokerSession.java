@@ -115,7 +115,7 @@ final class BrokerSession implements AutoCloseable {
       if (System.nanoTime() - troubleSince.orElseThrow() >= patienceNanos) {
         throw new FailureException(
             "The broker at " + broker + " stopped taking messages: " + reason(last) + ".",
-            "Run the same command again, and it goes on from there.",
+            "Run the same command again, and it continues where it stopped.",
             last);
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MS));

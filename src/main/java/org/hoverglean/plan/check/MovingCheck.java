@@ -31,7 +31,7 @@ final class MovingCheck {
     for (int i = 0; i < sortie.hovers().size(); i++) {
       Hover hover = sortie.hovers().get(i);
       if (hover.isStretch()) {
-        String stretch = "Stretch " + (i + 1);
+        String stretch = "Listening leg " + (i + 1);
         Waypoint start = path.get(sortie.waypointOf(i) - 1);
         require(sortie.moving(), stretch + " is in a sortie that stops at every waypoint.");
         require(
@@ -58,14 +58,14 @@ final class MovingCheck {
     long items = sortie.items(cruise);
     require(
         items <= Sortie.MAX_WAYPOINTS,
-        format("%s needs %d items; an autopilot stores %d.", name, items, Sortie.MAX_WAYPOINTS));
+        format("%s needs %d mission items; an autopilot stores %d.", name, items, Sortie.MAX_WAYPOINTS));
     for (OptionalDouble radius :
         List.of(OptionalDouble.empty(), OptionalDouble.of(FirmwareMotion.USUAL_CORNER_M))) {
       Optional<LatLon> corner = new CornerCuts(mission, sortie, radius).firstUnclear();
       require(
           corner.isEmpty(),
           format(
-              "%s would cut the corner at %s into a zone's margin, or past a limit of height.",
+              "%s would cut the corner at %s into a zone's margin, or past a height limit.",
               name, corner.orElse(sortie.dock())));
     }
   }

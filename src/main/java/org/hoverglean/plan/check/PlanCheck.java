@@ -63,7 +63,7 @@ public final class PlanCheck {
       throw new UnplannableException(
           "vehicle.endurance",
           format(
-              "%s takes %s of the battery, which gives %s before its reserve.",
+              "%s needs %s of battery time, and the battery gives %s before its reserve.",
               name, Text.duration(sortie.batterySeconds()), Text.duration(usableSeconds)),
           "Plan the mission again, or ask for less.");
     }

@@ -206,7 +206,7 @@ public final class BestMethod {
 
   /** A short heat for the contenders, and a long one for the best of them. */
   private DraftLayout anneal(HoverCountSearch<DraftLayout> search) {
-    progress.accept("Sliding and resizing the hovers.");
+    progress.accept("Adjusting the hovers' positions and heights.");
     DraftLayout leader = search.flyable().get(0);
     boolean few = leader.hovers() <= HoverCountSearch.EVERY_COUNT_UP_TO;
     if (few) {

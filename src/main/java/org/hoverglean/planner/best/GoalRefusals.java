@@ -34,9 +34,7 @@ final class GoalRefusals {
     return new UnplannableException(
         "goal",
         format(
-            "The goal is out of reach: even with %s at %.1f m, where the best signal is %.1f dB"
-                + " over the noise, one would last about an hour, or all would take over %d million"
-                + " slots.",
+            "The goal is out of reach: even with %s at %.1f m, where the best signal is %.1f dB over the noise, a hover would last about an hour, or all together over %d million slots.",
             Text.count(closest.centres().size(), "hover"),
             height,
             mission.radio().signalDbm(height) - mission.radio().noiseDbm(),
@@ -45,7 +43,7 @@ final class GoalRefusals {
                 .map(
                     goal ->
                         UnplannableException.nearest(goal) + " Or " + more.toLowerCase(Locale.ROOT))
-                .orElse("No goal can be met on this link. " + more)
+                .orElse("No goal can be met with this radio. " + more)
             + " radio.power, or lower limits.floor.");
   }
 

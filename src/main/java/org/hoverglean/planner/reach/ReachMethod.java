@@ -118,7 +118,7 @@ public final class ReachMethod {
       return new UnplannableException(
           "goal",
           format(
-              "%s cannot be promised to give %s.",
+              "%s cannot reliably reach %s.",
               Text.count(hovers.getAsInt(), "hover"), mission.goal().describe()),
           "Use more hovers, or let the planner choose their number.");
     }
@@ -142,8 +142,7 @@ public final class ReachMethod {
     return new UnplannableException(
         "goal",
         format(
-            "No flight can be promised to give %s: from the best places a flight would still miss"
-                + " %s on average, or take over %d hovers or an hour at one.",
+            "No flight can reliably reach %s: from the best places a flight would still miss %s on average, or need over %d hovers, or an hour at one hover.",
             mission.goal().describe(), format("%.2g sensors", misses), Plan.MAX_HOVERS),
         (helps ? "Ask for sensors: " + nearest : "Ask for less")
             + ", raise radio.power or radio.spreading_factor, or lower limits.floor.");

@@ -149,8 +149,7 @@ final class AircraftCosts implements VehicleCosts {
   private static UnplannableException walledIn() {
     return new UnplannableException(
         "keep_out",
-        "The keep-out zones and their margin leave no way between the dock and a part of the"
-            + " field.",
+        "The keep-out zones and their margin leave no route between the dock and a part of the field.",
         "Lower keep_out.margin, or move the dock.");
   }
 }

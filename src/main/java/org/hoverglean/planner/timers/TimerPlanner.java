@@ -67,24 +67,23 @@ public final class TimerPlanner {
     if (!(mission.goal() instanceof Goal.Distinct goal)) {
       throw new UnplannableException(
           "goal",
-          "A goal for LoRaWAN sensors says how many to drain.",
+          "A goal for LoRaWAN sensors must say how many sensors to download.",
           "Give one such as sensors: 90 %.");
     }
     if (mission.isFleet()) {
       throw new UnplannableException(
           "vehicle",
-          "LoRaWAN sensors' sessions can be with only one vehicle at a time.",
-          "Plan for one vehicle, or give each its own register and keys.");
+          "A LoRaWAN sensor can be joined to only one vehicle's gateway at a time.",
+          "Plan for one vehicle, or give each its own sensor list and keys.");
     }
     if (mission.sensors().register().size() > MOST_SENSORS
         || goal.neededOf(mission.meanSensors()) > mission.meanSensors()) {
       throw new UnplannableException(
           "goal",
           format(
-              "The goal is %s, of a register of %.0f. A register of up to %d LoRaWAN sensors can be"
-                  + " planned.",
+              "The goal is %s, and the sensor list has %.0f. A goal cannot exceed the list, and the limit is %d LoRaWAN sensors.",
               goal.describe(), mission.meanSensors(), MOST_SENSORS),
-          "Ask for fewer, or split the register.");
+          "Ask for fewer, or split the sensor list.");
     }
     progress.accept("Finding the places from which the sensors are heard.");
     return new TimerPlanner(mission, goal).plan(progress);
@@ -95,7 +94,7 @@ public final class TimerPlanner {
    * than timed ones.
    */
   private Plan plan(Consumer<String> progress) {
-    progress.accept("Fitting the hovers to the sensors' timers.");
+    progress.accept("Timing the hovers to when the sensors send.");
     Optional<Long> base =
         sensors.stream()
             .flatMap(sensor -> sensor.forecast().stream())
@@ -118,7 +117,7 @@ public final class TimerPlanner {
             () ->
                 new UnplannableException(
                     "goal",
-                    "No flight can be promised to give "
+                    "No flight can reliably reach "
                         + goal.describe()
                         + ": too many frames are lost, or the logs take too long.",
                     "Ask for fewer sensors, give them a longer interval, visit more often, or"

@@ -93,7 +93,7 @@ final class WaitingPlaces {
     if (wanted.isEmpty()) {
       throw new UnplannableException(
           "sensors",
-          "No flight can drain any of these sensors. Take "
+          "No flight can download any of these sensors. For example, "
               + mission.sensors().describe(List.of(outOfReach.get(0).id()))
               + ": "
               + outOfReach.get(0).cause().phrase()

@@ -44,9 +44,9 @@ final class FlightSearch extends SimpleFileVisitor<Path> {
     if (++folders > MAX_FOLDERS) {
       throw new BadInputException(
           format(
-              "%s holds more than the limit of %d folders.",
+              "%s contains more than the limit of %d folders.",
               root.toAbsolutePath().normalize(), MAX_FOLDERS),
-          "Name the folder that holds the site's flights.");
+          "Give the folder that contains the site's flights.");
     }
     if (FlightFolder.isAt(folder)) {
       flights.add(new FlightFolder(folder));

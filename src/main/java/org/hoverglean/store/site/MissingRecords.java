@@ -16,8 +16,8 @@ public record MissingRecords(
   /** Why they are missing. */
   public enum GapCause {
     WAITING("still on the sensor"),
-    OVERWRITTEN("overwritten when its memory was full"),
-    WIPED("lost when it was wiped or replaced");
+    OVERWRITTEN("overwritten when the sensor's memory was full"),
+    WIPED("lost when the sensor was wiped or replaced");
 
     public final String words;
 

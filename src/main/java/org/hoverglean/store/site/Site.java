@@ -65,7 +65,7 @@ public final class Site implements AutoCloseable {
                     .filter(problem -> !problem.isEmpty())
                     .map(
                         problem ->
-                            "A flight could not be read whole, so something of it may be missing. "
+                            "A flight could not be read completely, so some of its data may be missing. "
                                 + problem))
             .toList();
     List<IndexedFlight> withRegister =
@@ -81,14 +81,14 @@ public final class Site implements AutoCloseable {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException(
           folder + (Files.exists(folder) ? " is a file." : " does not exist."),
-          "Name the folder that holds the site's flights.");
+          "Give the folder that contains the site's flights.");
     }
     return find(folder, kind)
         .orElseThrow(
             () ->
                 new BadInputException(
-                    folder.toAbsolutePath().normalize() + " holds no flight.",
-                    "Name the folder that holds the site's flights, or one above it."));
+                    folder.toAbsolutePath().normalize() + " contains no flight.",
+                    "Give the folder that contains the site's flights, or one above it."));
   }
 
   /** Empty if the folder holds no flight. */

@@ -9,6 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -54,6 +55,12 @@ public final class Text {
   /** A count with its noun, such as {@code 1 hover} or {@code 6 hovers}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The first few of some names, such as {@code 4, 7, 9 and 12 more}. */
+  public static String firstFew(List<String> names, int most) {
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
   }
 
   /** A whole number that may change on the way, such as {@code 28} or {@code 10 to 28}. */

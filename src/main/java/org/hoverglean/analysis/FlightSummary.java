@@ -1,23 +1,15 @@
 package org.hoverglean.analysis;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.map.FieldMap;
 import org.hoverglean.analysis.map.MapSample;
-import org.hoverglean.formats.log.FlightLog;
-import org.hoverglean.formats.log.LogReader;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.kriging.Matern;
 import org.hoverglean.mission.Goal;
@@ -27,7 +19,6 @@ import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.check.RadioWarnings;
 import org.hoverglean.store.FlightFact;
-import org.hoverglean.store.FlightFolder;
 import org.hoverglean.store.RelatedFlights;
 import org.hoverglean.store.StoredFlight;
 
@@ -36,6 +27,7 @@ import org.hoverglean.store.StoredFlight;
  *
  * @param plan that of the last
  * @param hovers every planned hover, in flight order
+ * @param sensors those that gave a reading, which a logger does once its whole log has come
  * @param missing earlier flights that could not be found
  * @param map empty until it is asked for, and where there are too few placed readings
  */
@@ -46,6 +38,7 @@ public record FlightSummary(
     List<HoverResult> hovers,
     Set<Long> sensors,
     List<StoredFlight.HeardSensor> placedSensors,
+    Downloads downloads,
     List<StoredFlight.LoggedEvent> events,
     List<String> missing,
     Optional<FieldMap> map) {
@@ -53,76 +46,14 @@ public record FlightSummary(
       "The recording was not finished: the flight is under way, or the program was killed.";
 
   public static FlightSummary read(RelatedFlights set) {
-    return join(readEach(set), set.missing());
-  }
-
-  static List<FlightSummary> readEach(RelatedFlights set) {
-    OnboardLogs onboard = new OnboardLogs(set.logs());
-    List<FlightSummary> flights = new ArrayList<>();
-    Set<Long> heard = new HashSet<>();
-    for (RelatedFlights.Member member : set.members()) {
-      FlightSummary flight = read(member, onboard, heard);
-      flights.add(flight);
-      heard.addAll(flight.sensors);
-    }
-    onboard.requireAllJoined();
-    return flights;
-  }
-
-  private static FlightSummary read(
-      RelatedFlights.Member member, OnboardLogs onboard, Set<Long> heardEarlier) {
-    try (StoredFlight stored = new StoredFlight(member.folder())) {
-      Map<FlightFact, String> facts = stored.facts();
-      FlownSortie flight =
-          FlownSortie.read(
-              member.plan(),
-              stored,
-              onboard.joinedTo(telemetry(member.folder(), facts)),
-              heardEarlier);
-      return new FlightSummary(
-          member.plan(),
-          List.of(flight),
-          facts,
-          flight.hovers(),
-          stored.lastSequences().keySet(),
-          stored.placedSensors(),
-          stored.events(),
-          List.of(),
-          Optional.empty());
-    }
-  }
-
-  /** The readings are worth a report even if the log is empty, or was not copied along. */
-  private static FlightLog telemetry(FlightFolder folder, Map<FlightFact, String> facts) {
-    try {
-      return LogReader.read(
-          folder.tlog(),
-          Stream.ofNullable(facts.get(FlightFact.SYSTEM))
-              .filter(id -> id.matches("\\d{1,3}"))
-              .mapToInt(Integer::parseInt)
-              .findFirst());
-    } catch (BadInputException e) {
-      return new FlightLog(
-          FlightLog.Format.TLOG,
-          "unknown",
-          0,
-          folder.tlog().toFile().length(),
-          List.of("The telemetry log is missing, empty or unreadable."),
-          Optional.empty(),
-          List.of(),
-          Map.of(),
-          List.of(),
-          List.of(),
-          List.of(),
-          List.of());
-    }
+    return SummaryReader.join(SummaryReader.readEach(set), set.missing());
   }
 
   /** With the field's map, by the mission's covariance if it has one. */
   public FlightSummary mapped() {
     Mission mission = plan.mission();
     List<MapSample> samples =
-        placedSensors.stream()
+        mappedSensors().stream()
             .map(sensor -> new MapSample(sensor.position(), sensor.value()))
             .toList();
     Optional<Matern> given =
@@ -134,46 +65,23 @@ public record FlightSummary(
         hovers,
         sensors,
         placedSensors,
+        downloads,
         events,
         missing,
         FieldMap.of(samples, mission.field(), given));
   }
 
-  /** The hovers are numbered on through all the flights. */
-  static FlightSummary join(List<FlightSummary> flights, List<String> missing) {
-    List<HoverResult> hovers = new ArrayList<>();
-    Map<Long, StoredFlight.HeardSensor> placed = new LinkedHashMap<>();
-    List<StoredFlight.LoggedEvent> events = new ArrayList<>();
-    Map<FlightFact, Set<String>> facts = new EnumMap<>(FlightFact.class);
-    for (int i = 0; i < flights.size(); i++) {
-      FlightSummary flight = flights.get(i);
-      String lead = flights.size() > 1 ? "Flight " + (i + 1) + ": " : "";
-      for (HoverResult h : flight.hovers) {
-        hovers.add(
-            new HoverResult(hovers.size() + 1, h.planned(), h.epochs(), h.counts(), h.doneEarly()));
-      }
-      flight.placedSensors.forEach(
-          sensor -> placed.merge(sensor.id(), sensor, StoredFlight.HeardSensor::plus));
-      flight.events.forEach(
-          event -> events.add(new StoredFlight.LoggedEvent(event.time(), lead + event.text())));
-      Map<FlightFact, String> own = new HashMap<>(flight.facts);
-      own.put(FlightFact.OUTCOME, lead + flight.outcome());
-      own.forEach(
-          (fact, value) -> facts.computeIfAbsent(fact, unused -> new LinkedHashSet<>()).add(value));
-    }
-    Map<FlightFact, String> joined = new HashMap<>();
-    facts.forEach(
-        (fact, all) -> joined.put(fact, String.join(fact == FlightFact.OUTCOME ? " " : "; ", all)));
-    return new FlightSummary(
-        flights.get(flights.size() - 1).plan,
-        flights.stream().flatMap(flight -> flight.flights.stream()).toList(),
-        joined,
-        hovers,
-        flights.stream().flatMap(flight -> flight.sensors.stream()).collect(Collectors.toSet()),
-        List.copyOf(placed.values()),
-        events,
-        missing,
-        Optional.empty());
+  /** The placed sensors. One whose value is of another quantity than the map's has none here. */
+  public List<StoredFlight.HeardSensor> mappedSensors() {
+    String main = downloads.mainQuantity().orElse("");
+    return placedSensors.stream()
+        .map(
+            sensor ->
+                downloads.quantities().getOrDefault(sensor.id(), main).equals(main)
+                    ? sensor
+                    : new StoredFlight.HeardSensor(
+                        sensor.id(), sensor.position(), Double.NaN, sensor.readings()))
+        .toList();
   }
 
   List<Sortie> sorties() {
@@ -188,7 +96,9 @@ public record FlightSummary(
   /** Those of the register that were not heard. */
   public List<Sensors.Placed> silentSensors() {
     return plan.mission().sensors().register().stream()
-        .filter(sensor -> !sensors.contains(sensor.id()))
+        .filter(
+            sensor ->
+                !sensors.contains(sensor.id()) && !downloads.contacted().contains(sensor.id()))
         .toList();
   }
 

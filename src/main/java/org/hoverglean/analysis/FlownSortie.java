@@ -28,6 +28,7 @@ import org.hoverglean.store.StoredFlight.ReadingCounts;
  * @param uplinksByHover those at which slots ran, in the order flown; of a long flight without a
  *     register, only the first
  * @param signals of some uplinks whose sensor's place is known
+ * @param contacted the loggers that answered
  * @param facts none for a log alone, like the {@code events}
  */
 public record FlownSortie(
@@ -37,13 +38,18 @@ public record FlownSortie(
     List<HoverResult> hovers,
     List<HoverUplinks> uplinksByHover,
     List<RangedSignal> signals,
+    Set<Long> contacted,
     Map<FlightFact, String> facts,
     List<StoredFlight.LoggedEvent> events) {
 
-  /** An uplink's strength, at the slant range from the vehicle. */
+  /**
+   * An uplink's strength at its slant range, with the sensor's stated loss and the whips' added
+   * back.
+   */
   public record RangedSignal(double rangeM, double dbm) {}
 
-  static FlownSortie read(Plan plan, StoredFlight stored, FlightLog log, Set<Long> heardEarlier) {
+  static FlownSortie read(
+      Plan plan, StoredFlight stored, FlightLog log, Set<Long> contacted, Set<Long> heardEarlier) {
     Map<FlightFact, String> facts = stored.facts();
     Sortie sortie = plan.sortie(Integer.parseInt(facts.getOrDefault(FlightFact.SORTIE, "1")));
     Map<Integer, List<Epoch>> epochs =
@@ -67,7 +73,15 @@ public record FlownSortie(
     }
     UplinkReader uplinks = new UplinkReader(plan, sortie, stored, log);
     return new FlownSortie(
-        plan, sortie, log, hovers, uplinks.byHover(), uplinks.signals(), facts, stored.events());
+        plan,
+        sortie,
+        log,
+        hovers,
+        uplinks.byHover(),
+        uplinks.signals(),
+        contacted,
+        facts,
+        stored.events());
   }
 
   /** With no record, it is the sortie of which the log shows the most. */
@@ -83,6 +97,7 @@ public record FlownSortie(
                     matcher.match(sortie),
                     List.of(),
                     List.of(),
+                    Set.of(),
                     Map.of(),
                     List.of()))
         .max(

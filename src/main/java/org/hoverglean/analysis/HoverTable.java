@@ -49,28 +49,41 @@ public final class HoverTable {
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final HoverWords words;
+  private final boolean loggers;
 
   public HoverTable(List<FlownSortie> flights, boolean recorded) {
     words =
         HoverWords.of(
             flights.stream().flatMap(flight -> flight.sortie().hovers().stream()).toList());
+    loggers = flights.stream().allMatch(flight -> flight.plan().mission().sensors().areLoggers());
     column("planned_height_m", "Height", "m", 0, row -> row.planned().heightM());
     column("planned_arrival_s", "Arrival (s)", "plan", 0, Row::plannedArrival);
     column("arrival_s", "Arrival (s)", "flown", 0, Row::arrival);
     summed("hold_s", "At the hover (s)", "hold", 0, row -> row.planned().holdSeconds());
     summed(
-        "duration_s", words.anyStretch() ? "Time (s)" : "At the hover (s)", "flown", 1, Row::seconds);
+        "duration_s",
+        words.anyStretch() ? "Time (s)" : "At the hover (s)",
+        "flown",
+        1,
+        Row::seconds);
     column("drift_m", "Drift", "m", 1, row -> row.flight.driftM(row.hover).orElse(Double.NaN));
     if (recorded) {
-      summed("planned_slots", "Slots", "plan", 0, row -> row.planned().slots());
-      summed("slots", "Slots", "run", 0, row -> (double) row.hover.slots());
-      summed("planned_readings", "Readings", "plan", 1, row -> row.planned().expectedUplinks());
-      summed("readings", "Readings", "got", 0, row -> (double) row.hover.counts().readings());
+      summed("planned_slots", "Slots", "plan", 0, aloha(row -> row.planned().slots()));
+      summed("slots", "Slots", "run", 0, aloha(row -> (double) row.hover.slots()));
+      String readings = loggers ? "Sensors downloaded" : "Readings";
+      summed(
+          "planned_readings",
+          readings,
+          "plan",
+          loggers ? 0 : 1,
+          row -> row.planned().expectedUplinks());
+      summed("readings", readings, "got", 0, row -> (double) row.hover.counts().readings());
       summed("new_sensors", "Sensors", "new", 0, row -> (double) row.hover.counts().newSensors());
       String success = "Slot success";
-      column("theorem_1", success, "ideal", 2, row -> row.planned().contention().bestSuccess());
-      column("planned_slot_success", success, "plan", 2, row -> row.planned().slotSuccess());
-      column("slot_success", success, "got", 2, row -> row.hover.slotSuccess());
+      column(
+          "theorem_1", success, "ideal", 2, aloha(row -> row.planned().contention().bestSuccess()));
+      column("planned_slot_success", success, "plan", 2, aloha(row -> row.planned().slotSuccess()));
+      column("slot_success", success, "got", 2, aloha(row -> row.hover.slotSuccess()));
     }
     if (words.anyStretch()) {
       addStretchColumns();
@@ -114,6 +127,17 @@ public final class HoverTable {
 
   public HoverWords words() {
     return words;
+  }
+
+  /** Whether the flights were to download logs, and not to count readings. */
+  public boolean isOfLoggers() {
+    return loggers;
+  }
+
+  /** A figure of beacons and slots, which LoRaWAN has none of. */
+  private static ToDoubleFunction<Row> aloha(ToDoubleFunction<Row> value) {
+    return row ->
+        row.flight.plan().mission().sensors().areLorawan() ? Double.NaN : value.applyAsDouble(row);
   }
 
   private void column(

@@ -69,7 +69,8 @@ public record MissionCalibration(
             summary.sensorsHeard(),
             few
                 ? how
-                : "Too few of the sensors were heard, or their number is over eight times more or less than the mission says.",
+                : "Too few of the sensors were heard, or their number is over eight times more or"
+                    + " less than the mission says.",
             how);
     SettingEstimate exponent =
         ownLosses

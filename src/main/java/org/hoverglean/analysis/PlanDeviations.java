@@ -122,7 +122,7 @@ public final class PlanDeviations {
     Predicate<HoverResult> brief = cut.and(hover -> !wasBrokenOff(hover) && !endsTheRecord(hover));
     name(
         brief,
-        "The stay was too short for the slots at %s.",
+        "The stay was too short for the planned listening at %s.",
         recorded
             ? "The radio listened along only a part of %s."
             : "The vehicle did not follow %s to the end.");
@@ -190,9 +190,7 @@ public final class PlanDeviations {
             .map(hover -> Integer.toString(hoversBefore + hover.number()))
             .toList();
     if (!numbers.isEmpty()) {
-      String named = String.join(", ", numbers.subList(0, Math.min(MOST_NAMED, numbers.size())));
-      int more = numbers.size() - MOST_NAMED;
-      String all = named + (more > 0 ? " and " + more + " more" : "");
+      String all = Text.firstFew(numbers, MOST_NAMED);
       sentences.add(
           pattern.replace(
               "%s", (numbers.size() == 1 ? words.singular() : words.plural()) + " " + all));

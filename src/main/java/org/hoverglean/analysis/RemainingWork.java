@@ -23,7 +23,7 @@ public final class RemainingWork {
 
   private RemainingWork(RelatedFlights set) {
     members = set.members();
-    flights = FlightSummary.readEach(set);
+    flights = SummaryReader.readEach(set);
   }
 
   /** Each path is a flight's folder, or holds some. */
@@ -44,13 +44,14 @@ public final class RemainingWork {
             i ->
                 "The landing of "
                     + members.get(i).folder().path()
-                    + " was not recorded. If a bridge still has readings from that flight, first download them with hoverglean drain.")
+                    + " was not recorded. If a bridge still has readings from that flight, first"
+                    + " download them with hoverglean drain.")
         .toList();
   }
 
   /** Empty if the goal needs nothing more. */
   public Optional<Plan> plan() {
-    FlightSummary all = FlightSummary.join(flights, List.of());
+    FlightSummary all = SummaryReader.join(flights, List.of());
     JobProgress progress = all.progress();
     Plan first = flights.get(0).plan();
     BiFunction<Hover, Long, Hover> withSlots =

@@ -44,6 +44,11 @@ public final class SensorLosses {
     List<Sensors.Placed> uncertain =
         mission.sensors().register().stream()
             .filter(sensor -> mission.lossOf(sensor).spreadDb() > 0)
+            // One that was downloaded in part has no reading, but was not silent.
+            .filter(
+                sensor ->
+                    summary.sensors().contains(sensor.id())
+                        || !summary.downloads().contacted().contains(sensor.id()))
             .toList();
     List<FlownSortie> flights = thatHeardAny(summary);
     if (uncertain.isEmpty() || flights.isEmpty()) {
@@ -149,7 +154,8 @@ public final class SensorLosses {
   public static List<Sensors.Placed> silentWithinReach(FlightSummary summary) {
     Mission mission = summary.plan().mission();
     List<Sensors.Placed> register = mission.sensors().register();
-    if (register.isEmpty()) {
+    // The chances below are those of beacons and slots, which LoRaWAN has none of.
+    if (register.isEmpty() || mission.sensors().areLorawan()) {
       return List.of();
     }
     List<FlownSortie> visit =
@@ -165,8 +171,12 @@ public final class SensorLosses {
                 .flatMap(atHover -> atHover.uplinks().stream())
                 .map(HoverUplinks.Heard::sensor)
                 .collect(Collectors.toSet());
+    Set<Long> contacted =
+        visit.stream().flatMap(flight -> flight.contacted().stream()).collect(Collectors.toSet());
     List<Sensors.Placed> silent =
-        register.stream().filter(sensor -> !heard.contains(sensor.id())).toList();
+        register.stream()
+            .filter(sensor -> !heard.contains(sensor.id()) && !contacted.contains(sensor.id()))
+            .toList();
     if (silent.isEmpty()) {
       return silent;
     }
@@ -185,12 +195,7 @@ public final class SensorLosses {
     if (silent.isEmpty()) {
       return Optional.empty();
     }
-    String names =
-        silent.stream()
-                .limit(MOST_NAMED)
-                .map(Sensors.Placed::label)
-                .collect(Collectors.joining(", "))
-            + (silent.size() > MOST_NAMED ? " and " + (silent.size() - MOST_NAMED) + " more" : "");
+    String names = Text.firstFew(silent.stream().map(Sensors.Placed::label).toList(), MOST_NAMED);
     String cure;
     if (summary.sensors().isEmpty()) {
       cure = "Nothing at all was heard, so check the drone's radio and its settings first.";

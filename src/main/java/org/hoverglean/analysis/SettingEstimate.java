@@ -37,7 +37,10 @@ public record SettingEstimate(
 
   /** To the digit that its error allows. */
   public String show(double value) {
-    double error = estimate.map(Measurement::error).orElse(Math.abs(value) / 100);
+    if (estimate.isEmpty()) {
+      return Text.number(Text.round(value, 2)) + unit;
+    }
+    double error = estimate.get().error();
     int decimals = error > 0 ? (int) Math.max(0, Math.min(3, -Math.floor(Math.log10(error)))) : 0;
     return Text.fixed(value, decimals) + unit;
   }

@@ -11,6 +11,7 @@ import org.hoverglean.formats.log.FlightLog;
 import org.hoverglean.gateway.Epoch;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.mission.Sensors;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.Sortie;
@@ -103,22 +104,36 @@ final class UplinkReader {
 
   /** Of some uplinks whose sensor's place is known. */
   List<FlownSortie.RangedSignal> signals() {
+    Map<Long, Double> statedDb =
+        mission.sensors().register().stream()
+            .collect(Collectors.toMap(Sensors.Placed::id, mission::knownLossDb));
     return stored.somePackets(MOST_SIGNALS).stream()
         .filter(packet -> Double.isFinite(packet.dbm()) && isPlanned(packet.hover()))
-        .flatMap(packet -> packet.from().map(sensor -> signal(packet, sensor)).stream())
+        .flatMap(
+            packet ->
+                packet
+                    .from()
+                    .map(
+                        sensor ->
+                            signal(packet, sensor, statedDb.getOrDefault(packet.sensor(), 0.0)))
+                    .stream())
         .toList();
   }
 
-  private FlownSortie.RangedSignal signal(StoredFlight.Packet packet, LatLon sensor) {
+  private FlownSortie.RangedSignal signal(
+      StoredFlight.Packet packet, LatLon sensor, double statedDb) {
     Hover hover = sortie.hovers().get(packet.hover() - 1);
     LatLon vehicle =
         packet
             .vehicle()
-            .filter(known -> hover.isStretch())
+            .filter(known -> hover.isStretch() || mission.sensors().areLorawan())
             .map(Waypoint::position)
             .orElse(hover.position());
+    double groundM = sensor.distanceTo(vehicle);
+    double heightM = hover.heightAt(hover.shareAt(vehicle));
+    double whipsDb =
+        mission.radio().dipole().isPresent() ? mission.radio().antennaLossDb(groundM, heightM) : 0;
     return new FlownSortie.RangedSignal(
-        Math.hypot(sensor.distanceTo(vehicle), hover.heightAt(hover.shareAt(vehicle))),
-        packet.dbm());
+        Math.hypot(groundM, heightM), packet.dbm() + statedDb + whipsDb);
   }
 }

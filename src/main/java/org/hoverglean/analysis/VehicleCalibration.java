@@ -216,7 +216,8 @@ final class VehicleCalibration {
         Optional.of(found),
         Math.rint(Math.max(60, Math.min(86_400, found.low()))),
         format(
-            "The battery level fell by %.0f %% in all, and is assumed accurate to 3 %%.%s", drop, powers));
+            "The battery level fell by %.0f %% in all, and is assumed accurate to 3 %%.%s",
+            drop, powers));
   }
 
   /** The time of hovering that would take as much of the battery. */

@@ -28,7 +28,8 @@ public record Verdict(boolean good, String headline, String detail) {
     return new Verdict(
         !flight.wasCutShort() && flight.latest().stream().allMatch(FlownSortie::wasStarted),
         format("%d of the plan's %d sorties flown", all - left, all),
-        "The goal is for all of them together. To check it, run hoverglean report with every flight's folder."
+        "The goal is for all of them together. To check it, run hoverglean report with every"
+            + " flight's folder."
             + missing);
   }
 
@@ -38,13 +39,18 @@ public record Verdict(boolean good, String headline, String detail) {
     String reached = progress.visited() + " of " + progress.words().total();
     // A stretch has as many slots as the vehicle takes time for.
     String slots =
-        flight.hasStretches()
-            ? format(
-                "%d slots ran, against %d in the plan, on %s.",
-                run, progress.plannedSlots(), reached)
-            : format("%d of %d planned slots ran, at %s.", run, progress.plannedSlots(), reached);
-    if (run == 0) {
-      return new Verdict(false, "Nothing was collected", "No slot ran.");
+        format(
+            "The radio listened %s %s%s.",
+            flight.hasStretches() ? "on" : "at",
+            reached,
+            flight.plan().mission().sensors().areLoggers()
+                ? ""
+                : flight.hasStretches()
+                    ? format(", for %d slots against %d in the plan", run, progress.plannedSlots())
+                    : format(", for %d of %d planned slots", run, progress.plannedSlots()));
+    // LoRaWAN sensors are heard on the way too.
+    if (run == 0 && flight.readings() == 0 && flight.downloads().contacted().isEmpty()) {
+      return new Verdict(false, "Nothing was collected", "The radio never began to listen.");
     }
     boolean whole = flight.plan().hovers().stream().allMatch(progress::hasListenedInFull);
     Mission mission = flight.plan().mission();
@@ -55,7 +61,7 @@ public record Verdict(boolean good, String headline, String detail) {
       return ofMap(flight, goal, slots, whole);
     }
     int wanted = ((Goal.Samples) flight.plan().mission().goal()).count();
-    String count = againstGoal(flight.readings(), "reading", wanted);
+    String count = againstGoal(flight.readings(), "reading", "heard", wanted);
     if (flight.readings() >= wanted) {
       return new Verdict(true, "Goal met: " + count, slots);
     }
@@ -84,7 +90,8 @@ public record Verdict(boolean good, String headline, String detail) {
           false,
           "The field is rougher than the mission says",
           format(
-              "%s By the mission's covariance the map has %s, but its readings are %.1f times further off than that predicts. %s",
+              "%s By the mission's covariance the map has %s, but its readings are %.1f times"
+                  + " further off than that predicts. %s",
               slots, errors, ratio, map.fitInWords()));
     }
     if (map.worstMse() <= goal.limit()) {
@@ -95,7 +102,8 @@ public record Verdict(boolean good, String headline, String detail) {
           true,
           "Goal met as planned: " + errors,
           slots
-              + " The goal is for each place's mean over flights, and on one flight a few places exceed it.");
+              + " The goal is for each place's mean over flights, and on one flight a few places"
+              + " exceed it.");
     }
     return new Verdict(
         false,
@@ -115,7 +123,12 @@ public record Verdict(boolean good, String headline, String detail) {
         goal.percent() && mission.sensors().count().isEmpty()
             ? " The share is of the number that the mission's density implies."
             : lowered;
-    String count = againstGoal(flight.sensorsHeard(), "sensor", wanted);
+    String count =
+        againstGoal(
+            flight.sensorsHeard(),
+            "sensor",
+            mission.sensors().areLoggers() ? "downloaded" : "heard",
+            wanted);
     if (flight.sensorsHeard() >= wanted) {
       return new Verdict(true, "Goal met: " + count, slots + guess);
     }
@@ -128,8 +141,8 @@ public record Verdict(boolean good, String headline, String detail) {
   }
 
   /** Not "30 of 27": a count may well pass its goal. */
-  private static String againstGoal(long heard, String noun, int wanted) {
-    return Text.count(heard, noun) + " heard, goal " + wanted;
+  private static String againstGoal(long heard, String noun, String verb, int wanted) {
+    return format("%s %s, goal %d", Text.count(heard, noun), verb, wanted);
   }
 
   private static boolean isBelowModel(FlightSummary flight) {
@@ -142,8 +155,13 @@ public record Verdict(boolean good, String headline, String detail) {
   }
 
   private static String shortfall(FlightSummary flight, boolean allSlotsRan, String chance) {
+    if (flight.plan().mission().sensors().areLoggers()) {
+      return "Records that were not downloaded stay on the sensors for the next visit, unless a"
+          + " sensor's memory fills first.";
+    }
     if (isBelowModel(flight)) {
-      return "Fewer readings came than predicted: the field has fewer working sensors than the plan assumes, or the radio differs from the mission's.";
+      return "Fewer readings came than predicted: the field has fewer working sensors than the plan"
+          + " assumes, or the radio differs from the mission's.";
     }
     return allSlotsRan
         ? "The shortfall is within chance: " + chance + "."

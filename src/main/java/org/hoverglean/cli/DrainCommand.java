@@ -34,7 +34,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "drain",
     sortOptions = false,
-    description = "Download the readings of a flight that are still in the bridge. It sends the vehicle no command.")
+    description =
+        "Download the readings of a flight that are still in the bridge. It sends the vehicle no"
+            + " command.")
 final class DrainCommand extends Subcommand {
   @Parameters(paramLabel = "FLIGHT", description = "The flight's folder.")
   private Path path = Path.of("");
@@ -77,10 +79,13 @@ final class DrainCommand extends Subcommand {
       Map<FlightFact, String> facts = stored.facts();
       if (!facts.getOrDefault(FlightFact.RADIO, "").startsWith(RadioPayload.BRIDGE)) {
         throw new BadInputException(
-            "The flight in " + path + " had no bridge.", "Only a bridge stores readings to download.");
+            "The flight in " + path + " had no bridge.",
+            "Only a bridge stores readings to download.");
       }
       if (facts.containsKey(FlightFact.CLOSED) && !discard) {
-        say("That flight's recording is finished, with every reading stored. There is nothing to download.");
+        say(
+            "That flight's recording is finished, with every reading stored. There is nothing to"
+                + " download.");
         return Main.OK;
       }
     }

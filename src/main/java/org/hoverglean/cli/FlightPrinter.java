@@ -29,22 +29,28 @@ final class FlightPrinter {
     if (!flight.verdict().good()) {
       flight.differences().forEach(sentence -> out.println(Text.printable(sentence)));
     }
+    boolean loggers = flight.plan().mission().sensors().areLoggers();
     out.println(
         format(
             "%s from %s in %s of flight.",
-            Text.count(flight.readings(), "reading"),
-            Text.count(flight.sensorsHeard(), "sensor"),
+            loggers
+                ? Text.count(flight.downloads().records().count(), "record")
+                : Text.count(flight.readings(), "reading"),
+            Text.count(
+                loggers ? flight.downloads().contacted().size() : flight.sensorsHeard(), "sensor"),
             Text.duration(flight.flownSeconds())));
     boolean aloft = flight.latest().stream().anyMatch(FlownSortie::mayBeAloft);
     if (aloft) {
       out.println(
-          "If the vehicle is still flying, continue recording with the same fly command, and this flight's folder after --out.");
+          "If the vehicle is still flying, continue recording with the same fly command, and this"
+              + " flight's folder after --out.");
     }
     if (flight.leavesWork()) {
       out.println(
           (aloft ? "Once it has landed, " : "")
               + (flight.plan().mission().sensors().areLorawan()
-                  ? "run hoverglean plan again: it plans for what this site's flights have not collected."
+                  ? "run hoverglean plan again: it plans for what this site's flights have not"
+                      + " collected."
                   : resumeHint(named)));
     } else if (flight.wasCutShort()) {
       out.println("The goal is met all the same, so hoverglean resume has nothing to add.");

@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = {
       "Upload a plan, check the vehicle, take off after you confirm, and collect from the sensors.",
-      "In flight, r and Enter commands a return (r 2 for vehicle 2 alone). Ctrl-C finishes the recording, and does not affect the flight."
+      "In flight, r and Enter commands a return (r 2 for vehicle 2 alone). Ctrl-C finishes the"
+          + " recording, and does not affect the flight."
     })
 final class FlyCommand extends Subcommand {
   @Mixin private SortieOptions sortie = new SortieOptions();
@@ -56,7 +57,8 @@ final class FlyCommand extends Subcommand {
 
   @Option(
       names = "--watch",
-      description = "Upload and command nothing: collect during a mission that someone else starts.")
+      description =
+          "Upload and command nothing: collect during a mission that someone else starts.")
   private boolean watch;
 
   @Option(
@@ -73,7 +75,8 @@ final class FlyCommand extends Subcommand {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "A new folder for the flight, or that of an unfinished one to continue recording (default: flights/DATE-TIME).")
+          "A new folder for the flight, or that of an unfinished one to continue recording"
+              + " (default: flights/DATE-TIME).")
   private @Nullable Path out;
 
   @Option(

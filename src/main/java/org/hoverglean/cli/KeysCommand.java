@@ -34,7 +34,8 @@ final class KeysCommand extends Subcommand {
       paramLabel = "ID",
       split = ",",
       description =
-          "Only for these sensors, which need not be in the sensor list (default: all in the list).")
+          "Only for these sensors, which need not be in the sensor list (default: all in the"
+              + " list).")
   private List<Long> chosen = new ArrayList<>();
 
   @Option(names = "--bridge", description = "Print what to put in a bridge instead.")

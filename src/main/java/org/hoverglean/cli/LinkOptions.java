@@ -34,7 +34,8 @@ final class LinkOptions {
   @Option(
       names = "--system-id",
       paramLabel = "ID",
-      description = "hoverglean's own MAVLink system id (default: 255, or 252 with --forward or --watch).")
+      description =
+          "hoverglean's own MAVLink system id (default: 255, or 252 with --forward or --watch).")
   private @Nullable Integer system;
 
   @Mixin private SigningOptions signing = new SigningOptions();

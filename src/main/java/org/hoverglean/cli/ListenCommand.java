@@ -57,7 +57,8 @@ final class ListenCommand extends Subcommand {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "A new folder, which counts as a flight of the site that contains it (default: flights/DATE-TIME).")
+          "A new folder, which counts as a flight of the site that contains it (default:"
+              + " flights/DATE-TIME).")
   private @Nullable Path out;
 
   @Option(
@@ -152,7 +153,7 @@ final class ListenCommand extends Subcommand {
         (settings, ids) -> {
           say(
               "For "
-                  + mission.sensors().describe(ids).replace(", which plan.json lists", "")
+                  + mission.sensors().describe(ids)
                   + (settings.isEmpty() ? ", no settings are known." : ":"));
           settings.forEach(this::say);
         });

@@ -70,13 +70,17 @@ final class MapCommand extends Subcommand {
   @Option(
       names = "--variance",
       paramLabel = "V",
-      description = "How much the values vary. With --range, it sets the Matern covariance, which is otherwise fitted.")
+      description =
+          "How much the values vary. With --range, it sets the Matern covariance, which is"
+              + " otherwise fitted.")
   private @Nullable Double variance;
 
   @Option(
       names = "--range",
       paramLabel = "METRES",
-      description = "How far apart values are still alike. At smoothness 0.5, the correlation is exp(-distance / range).")
+      description =
+          "How far apart values are still alike. At smoothness 0.5, the correlation is"
+              + " exp(-distance / range).")
   private @Nullable Double rangeM;
 
   @Option(
@@ -222,7 +226,8 @@ final class MapCommand extends Subcommand {
             source.covarianceInWords(),
             map.fitInWords(),
             format(
-                "Cross-validation: the typical miss (RMSE) is %s, or %s times the stated error (1 is ideal).",
+                "Cross-validation: the typical miss (RMSE) is %s, or %s times the stated error (1"
+                    + " is ideal).",
                 rough(map.crossValidation().rmse()),
                 rough(map.crossValidation().standardisedRmse())),
             format(

@@ -33,7 +33,8 @@ final class PlanCommand extends Subcommand {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description = "best (the default), or paper for the method of the paper that hoverglean is based on.")
+      description =
+          "best (the default), or paper for the method of the paper that hoverglean is based on.")
   private String method = PlanningMethod.BEST.toString();
 
   @Option(
@@ -46,7 +47,8 @@ final class PlanCommand extends Subcommand {
       names = "--site",
       paramLabel = "SITE",
       description =
-          "Take each sensor's backlog of records from these flights (default: those beside the mission, or in flights).")
+          "Take each sensor's backlog of records from these flights (default: those beside the"
+              + " mission, or in flights).")
   private @Nullable Path site;
 
   @Option(

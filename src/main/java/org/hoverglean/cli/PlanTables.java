@@ -3,12 +3,18 @@ package org.hoverglean.cli;
 import static org.hoverglean.Text.format;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.hoverglean.Text;
-import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.Backlogs;
 import org.hoverglean.plan.HoverWords;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.check.PlanWarnings;
+import org.hoverglean.report.PlannedHoverTable;
 
 /** A plan for a person to read. */
 final class PlanTables {
@@ -27,23 +33,19 @@ final class PlanTables {
               : (words.anyStretch() ? "Where each listening leg ends" : "Hover locations")
                   + ", from the dock at "
                   + plan.sortie(1).dock());
-      if (plan.mission().sensors().areLorawan()) {
-        printWaits(plan.sortie(number), out);
-      } else if (words.anyStretch()) {
-        printMoving(plan.sortie(number), out);
-      } else {
-        print(plan.sortie(number), out);
-      }
+      print(new PlannedHoverTable(plan), plan.sortie(number), out);
     }
     out.println();
     out.println(
         format(
-            "%.2f ha, %s: %s%s dock to dock, about %s.",
+            "%.2f ha, %s: %s of flight time%s, %s.",
             plan.mission().field().areaM2() / 1e4,
             words.eachKind(),
-            words.anyStretch() ? "" : format("%.1f s of circuit, ", plan.circuitSeconds()),
             Text.duration(plan.totalSeconds()),
-            Text.count(Math.round(plan.expectedUplinks()), "reading")));
+            words.anyStretch() || plan.candidates().isEmpty()
+                ? ""
+                : format(" (%.1f s of circuit)", plan.circuitSeconds()),
+            expected(plan)));
     plan.statements().forEach(out::println);
     PlanWarnings.of(plan).forEach(out::println);
   }
@@ -52,12 +54,12 @@ final class PlanTables {
     int chosen = plan.hovers().size();
     if (!plan.candidates().isEmpty()) {
       out.println("Time for the circuit of hovers, by their number");
-      out.println("    M  radius m  hovering s  travel s  circuit s");
+      out.println("Hovers  Radius m  Listen s  Travel s  Circuit s");
     }
     for (Plan.Candidate c : plan.candidates()) {
       out.println(
           format(
-              "%5d  %8.1f  %10.1f  %8.1f  %9.1f%s",
+              "%6d  %8.1f  %8.1f  %8.1f  %9.1f%s",
               c.hovers(),
               c.radiusM(),
               c.hoverSeconds(),
@@ -73,61 +75,28 @@ final class PlanTables {
     }
   }
 
-  private static void print(Sortie sortie, PrintWriter out) {
-
-    out.println(
-        " HL    latitude    longitude height m radius m  slots   SINR  send p listen s hold s");
-    int number = 0;
-    for (Hover h : sortie.hovers()) {
+  private static void print(PlannedHoverTable table, Sortie sortie, PrintWriter out) {
+    List<String[]> rows = new ArrayList<>();
+    rows.add(table.headings());
+    sortie.hovers().forEach(hover -> rows.add(table.cells(rows.size(), hover)));
+    int[] widths = new int[table.headings().length];
+    rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row[i].length())));
+    for (String[] row : rows) {
       out.println(
-          format(
-              "%3d %11.7f %12.7f %8.1f %8.1f %6d %6.2f %7.5f %8.1f %6d",
-              ++number,
-              h.position().lat(),
-              h.position().lon(),
-              h.heightM(),
-              h.radiusM(),
-              h.slots(),
-              h.sinrThreshold(),
-              h.transmitProbability(),
-              h.listenSeconds(),
-              h.holdSeconds()));
+          IntStream.range(0, row.length)
+              .mapToObj(i -> " ".repeat(widths[i] - row[i].length()) + row[i])
+              .collect(Collectors.joining("  ")));
     }
   }
 
-  private static void printWaits(Sortie sortie, PrintWriter out) {
-    out.println(" HL    latitude    longitude height m  sensors   hold s");
-    int number = 0;
-    for (Hover h : sortie.hovers()) {
-      out.println(
-          format(
-              "%3d %11.7f %12.7f %8.1f %8d %8d",
-              ++number,
-              h.position().lat(),
-              h.position().lon(),
-              h.heightM(),
-              h.sensors().size(),
-              h.holdSeconds()));
-    }
-  }
-
-  private static void printMoving(Sortie sortie, PrintWriter out) {
-    out.println(
-        "No.    latitude    longitude   height m   radius m length m  speed m/s  slots listen s");
-    int number = 0;
-    for (Hover h : sortie.hovers()) {
-      out.println(
-          format(
-              "%3d %11.7f %12.7f %10s %10s %8s %10s %6d %8.1f",
-              ++number,
-              h.position().lat(),
-              h.position().lon(),
-              Text.fromTo(h.startHeightM(), h.heightM()),
-              Text.fromTo(h.radiusAt(0), h.radiusM()),
-              h.isStretch() ? format("%.0f", h.lengthM()) : "hover",
-              h.stretch().map(along -> format("%.1f", along.speed())).orElse("0"),
-              h.slots(),
-              h.listenSeconds()));
-    }
+  private static String expected(Plan plan) {
+    long uplinks = Math.round(plan.expectedUplinks());
+    return Backlogs.of(plan.mission())
+        .map(
+            backlogs ->
+                format(
+                    "about %s to download. The site has about %s waiting",
+                    Text.count(uplinks, "sensor"), Text.count(backlogs.totalRecords(), "record")))
+        .orElse("about " + Text.count(uplinks, "reading"));
   }
 }

@@ -126,7 +126,8 @@ final class PublishCommand extends Subcommand {
         TextFiles.read(passwordFile, 1).lines().filter(line -> !line.isBlank()).toList();
     if (lines.size() != 1 || lines.get(0).length() > MAX_PASSWORD) {
       throw new BadInputException(
-          passwordFile + " does not contain exactly one password.", "Put the password alone on one line.");
+          passwordFile + " does not contain exactly one password.",
+          "Put the password alone on one line.");
     }
     return Optional.of(lines.get(0));
   }

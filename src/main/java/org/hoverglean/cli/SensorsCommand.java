@@ -10,7 +10,6 @@ import org.hoverglean.Text;
 import org.hoverglean.analysis.site.SensorStatus;
 import org.hoverglean.export.records.SensorsJson;
 import org.hoverglean.formats.UtcText;
-import org.hoverglean.gateway.records.Contact;
 import org.hoverglean.mission.Eui;
 import org.hoverglean.store.site.Site;
 import picocli.CommandLine.Command;
@@ -75,15 +74,11 @@ final class SensorsCommand extends Subcommand {
             sensor.last().filter(last -> last.contact().log().isNumbered()).isPresent()
                 ? sensor.backlog()
                 : "",
-            figure(sensor.reported(Contact::batteryVolts), 2, " V"),
-            figure(sensor.reported(Contact::rssiDbm), 0, " dBm"),
+            sensor.batteryText(),
+            sensor.signalText(),
             Text.printable(sensor.name())
           });
     }
     return text.toString();
-  }
-
-  private static String figure(double value, int decimals, String unit) {
-    return Double.isFinite(value) ? Text.fixed(value, decimals) + unit : "";
   }
 }

@@ -45,7 +45,8 @@ final class SigningOptions {
       byte[] secret = in.readNBytes(MAX_BYTES + 1);
       if (secret.length > MAX_BYTES) {
         throw new BadInputException(
-            file + " is longer than the limit of 1024 bytes.", "Give the file that contains the key.");
+            file + " is longer than the limit of 1024 bytes.",
+            "Give the file that contains the key.");
       }
       return secret;
     } catch (IOException e) {

@@ -28,7 +28,8 @@ final class SimOptions {
       names = "--seed",
       paramLabel = "N",
       description =
-          "Repeat a simulation's random draws (default: a new seed, or one for all the sorties of a plan).")
+          "Repeat a simulation's random draws (default: a new seed, or one for all the sorties of a"
+              + " plan).")
   private @Nullable Long seed;
 
   private final long newSeed = ThreadLocalRandom.current().nextInt(SEEDS);

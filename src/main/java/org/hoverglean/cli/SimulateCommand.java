@@ -93,7 +93,8 @@ final class SimulateCommand extends Subcommand {
       say(format("%s its goal of %s: %s.", verdict, goal.describe(), promise.describe(goal)));
       say(
           format(
-              "A flight gave %.1f readings from %.1f sensors in %s on average, and takes %s at the longest. The brackets show a 95 %% confidence interval.",
+              "A flight gave %.1f readings from %.1f sensors in %s on average, and takes %s at the"
+                  + " longest. The brackets show a 95 %% confidence interval.",
               summary.readings().mean(),
               summary.sensors().mean(),
               Text.duration(expected),

@@ -32,7 +32,9 @@ final class SiteOptions {
       site.close();
       throw new BadInputException(
           folder + " contains no " + (simulated ? "simulated " : "") + "flight that can be read.",
-          simulated ? "Leave out --simulated." : "Give the folder that contains the site's flights.");
+          simulated
+              ? "Leave out --simulated."
+              : "Give the folder that contains the site's flights.");
     }
     if (site.otherFlights() > 0) {
       terminal

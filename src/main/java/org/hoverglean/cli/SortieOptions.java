@@ -19,7 +19,8 @@ final class SortieOptions {
       paramLabel = "N",
       split = ",",
       description =
-          "Which sortie (one flight on one battery), counted from 1, or one for each of several vehicles (default: every vehicle's first).")
+          "Which sortie (one flight on one battery), counted from 1, or one for each of several"
+              + " vehicles (default: every vehicle's first).")
   List<Integer> numbers = new ArrayList<>();
 
   Path file() {

@@ -175,7 +175,9 @@ final class TerminalOutput implements AutoCloseable {
       leftOut = 0;
       line(
           Rank.ESSENTIAL,
-          "(" + gap + " left out while the terminal was blocked. The flight's own log is complete.)");
+          "("
+              + gap
+              + " left out while the terminal was blocked. The flight's own log is complete.)");
     }
   }
 

@@ -71,11 +71,13 @@ public record Terrain(LatLon southWest, int postsPerDegree, int columns, short[]
     if (abrupt && FILLINGS.contains(next)) {
       return Optional.of(
           format(
-              "the ground falls from %d m to exactly %d between two grid points, which looks like a filled gap",
+              "the ground falls from %d m to exactly %d between two grid points, which looks like a"
+                  + " filled gap",
               here, next));
     }
     return fall > Math.max(CLIFF_M, CLIFF_SLOPE * spacingM())
-        ? Optional.of(format("the ground falls from %d m to %d m between two grid points", here, next))
+        ? Optional.of(
+            format("the ground falls from %d m to %d m between two grid points", here, next))
         : Optional.empty();
   }
 

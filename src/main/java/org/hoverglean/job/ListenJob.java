@@ -88,10 +88,7 @@ public record ListenJob(
               .filter(id -> !record.hasHeard(id))
               .toList();
       if (!silent.isEmpty() && record.sensorsHeard() > 0) {
-        sensorLines.accept(
-            "Not heard: "
-                + mission.sensors().describe(silent).replace(", which plan.json lists", "")
-                + ".");
+        sensorLines.accept("Not heard: " + mission.sensors().describe(silent) + ".");
       }
       return record.sensorsHeard();
     }

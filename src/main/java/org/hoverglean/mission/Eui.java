@@ -3,6 +3,7 @@ package org.hoverglean.mission;
 import static org.hoverglean.Text.format;
 
 import java.util.OptionalLong;
+import org.hoverglean.Text;
 
 /** The 64-bit name of a LoRaWAN device. It stands where other sensors have their 32-bit id. */
 public final class Eui {
@@ -23,6 +24,11 @@ public final class Eui {
   /** An id in decimal, and an EUI as 16 hexadecimal digits. */
   public static String label(long sensor) {
     return isEui(sensor) ? format("%016X", sensor) : Long.toString(sensor);
+  }
+
+  /** Such as {@code 1007 (North gate)}. The name may be empty. */
+  public static String label(long sensor, String name) {
+    return label(sensor) + (name.isEmpty() ? "" : " (" + Text.printable(name) + ")");
   }
 
   public static boolean isEui(long sensor) {

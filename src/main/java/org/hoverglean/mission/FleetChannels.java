@@ -50,7 +50,9 @@ public final class FleetChannels {
     }
     throw new UnplannableException(
         "radio",
-        format("%s has no free channel for vehicle %d that allows the mission's power and duty cycle.", lora.region(), vehicle),
+        format(
+            "%s has no free channel for vehicle %d that allows the mission's power and duty cycle.",
+            lora.region(), vehicle),
         "Lower radio.power, choose another radio.frequency, or give each vehicle its frequency.");
   }
 

@@ -32,4 +32,9 @@ public record Measurand(String name, String unit, double resolution) {
   public int decimals() {
     return Math.max(0, step().scale());
   }
+
+  /** Such as {@code soil_moisture (%)}. */
+  public String label() {
+    return Text.printable(unit.isEmpty() ? name : name + " (" + unit + ")");
+  }
 }

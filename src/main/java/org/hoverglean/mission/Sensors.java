@@ -84,24 +84,20 @@ public record Sensors(
 
     /** Such as {@code 1007 (North gate)}. */
     public String label() {
-      return Eui.label(id) + (name.isEmpty() ? "" : " (" + name + ")");
+      return Eui.label(id, name);
     }
   }
 
   /** Such as {@code sensors 4, 7 (North gate), 9}. A long list is cut short, and says so. */
   public String describe(List<Long> ids) {
     Set<Long> named = Set.copyOf(ids);
-    String listed =
-        register.stream()
-            .filter(sensor -> named.contains(sensor.id))
-            .limit(MOST_NAMED)
-            .map(sensor -> Text.printable(sensor.label()))
-            .collect(Collectors.joining(", "));
     return (ids.size() == 1 ? "sensor " : "sensors ")
-        + listed
-        + (ids.size() > MOST_NAMED
-            ? " and " + (ids.size() - MOST_NAMED) + " more, which plan.json lists"
-            : "");
+        + Text.firstFew(
+            register.stream()
+                .filter(sensor -> named.contains(sensor.id))
+                .map(Placed::label)
+                .toList(),
+            MOST_NAMED);
   }
 
   /** The names that the register gives, by id. */
@@ -114,6 +110,11 @@ public record Sensors(
   /** Whether they are shop-bought LoRaWAN sensors. Either all are, or none. */
   public boolean areLorawan() {
     return !register.isEmpty() && register.get(0).device.isPresent();
+  }
+
+  /** Whether each keeps a log, which a flight downloads. */
+  public boolean areLoggers() {
+    return records.isPresent();
   }
 
   public Sensors {

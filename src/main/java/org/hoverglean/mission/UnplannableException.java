@@ -55,7 +55,8 @@ public final class UnplannableException extends BadInputException {
     return new UnplannableException(
         "goal.mse",
         format(
-            "No flight can reliably reach a map error of %s: with every sensor heard, the worst place can still have %.2g.",
+            "No flight can reliably reach a map error of %s: with every sensor heard, the worst"
+                + " place can still have %.2g.",
             Text.number(goal.limit()), floor),
         nearest < goal.covariance().variance()
             ? nearest("mse: " + Text.number(nearest))

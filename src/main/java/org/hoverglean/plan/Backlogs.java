@@ -40,6 +40,14 @@ public final class Backlogs {
     return logging.values().size();
   }
 
+  /** Of all the sensors together. */
+  public long totalRecords() {
+    List<Sensors.Placed> register = mission.sensors().register();
+    return register.isEmpty()
+        ? Math.round(mission.meanSensors()) * logging.usualBacklog()
+        : register.stream().mapToLong(logging::backlogOf).sum();
+  }
+
   public DrainModel.DrainCost cost(int sensor, double frameLoss) {
     return model.of(records(sensor), frameLoss);
   }

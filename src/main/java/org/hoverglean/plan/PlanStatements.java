@@ -5,10 +5,12 @@ import static org.hoverglean.Text.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hoverglean.Text;
 import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.LorawanDevice;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.mission.Sensors;
 
 /** What a plan promises and saves, in sentences. */
 public final class PlanStatements {
@@ -23,32 +25,12 @@ public final class PlanStatements {
     if (plan.expectedSeconds() < plan.totalSeconds() - 0.5) {
       sentences.add(
           format(
-              "The vehicle leaves a hover once it has heard enough, so expect about %s, and %s at most.",
+              "The vehicle leaves a hover once it has heard enough, so expect about %s, and %s at"
+                  + " most.",
               Text.duration(plan.expectedSeconds()), Text.duration(plan.totalSeconds())));
     }
     againstThePaper(plan).ifPresent(sentences::add);
-    plan.takeOff()
-        .ifPresent(
-            time ->
-                plan.sorties()
-                    .forEach(
-                        sortie ->
-                            sentences.add(
-                                format(
-                                    "%s %s.",
-                                    plan.sorties().size() == 1
-                                        ? "Take off"
-                                        : "Sortie "
-                                            + (plan.sorties().indexOf(sortie) + 1)
-                                            + " takes off",
-                                    time.of(sortie).describe()))));
-    if (plan.mission().sensors().areLorawan() && plan.takeOff().isEmpty()) {
-      sentences.add(
-          plan.mission().sensors().register().stream()
-                  .anyMatch(sensor -> sensor.device().flatMap(LorawanDevice::forecast).isPresent())
-              ? "Timing the hovers would save nothing here, so take off at any time."
-              : "It is not yet known when each sensor sends, so each hover lasts a whole sending interval. Plan again after this visit, and the next one can be shorter.");
-    }
+    sentences.addAll(whenToTakeOff(plan));
     againstTheOtherWay(plan).ifPresent(sentences::add);
     List<Long> spared =
         plan.leftOut().stream()
@@ -61,6 +43,31 @@ public final class PlanStatements {
     }
     sentences.addAll(RouteExtent.of(plan).statements(plan));
     return sentences;
+  }
+
+  /** Empty unless the sensors send on timers of their own. */
+  public static List<String> whenToTakeOff(Plan plan) {
+    if (plan.takeOff().isPresent()) {
+      int sorties = plan.sorties().size();
+      return IntStream.rangeClosed(1, sorties)
+          .mapToObj(
+              number ->
+                  format(
+                      "%s %s.",
+                      sorties == 1 ? "Take off" : "Sortie " + number + " takes off",
+                      plan.takeOff().get().of(plan.sortie(number)).describe()))
+          .toList();
+    }
+    Sensors sensors = plan.mission().sensors();
+    if (!sensors.areLorawan()) {
+      return List.of();
+    }
+    return List.of(
+        sensors.register().stream()
+                .anyMatch(sensor -> sensor.device().flatMap(LorawanDevice::forecast).isPresent())
+            ? "Timing the hovers would save nothing here, so take off at any time."
+            : "It is not yet known when each sensor sends, so each hover lasts a whole sending"
+                + " interval. Plan again after this visit, and the next one can be shorter.");
   }
 
   private static String promised(Plan plan, Promise promise) {
@@ -106,7 +113,8 @@ public final class PlanStatements {
                       Text.duration(paper.totalSeconds()),
                       paper.kept() ? format(": this plan saves %.0f %%", total) : falls)
                   : format(
-                      "The paper's method takes %.1f s for the circuit of hovers and %s of flight time%s.",
+                      "The paper's method takes %.1f s for the circuit of hovers and %s of flight"
+                          + " time%s.",
                       paper.circuitSeconds(),
                       Text.duration(paper.totalSeconds()),
                       paper.kept()

@@ -41,7 +41,8 @@ public record RouteExtent(double lowestM, double farthestM) {
   List<String> statements(Plan plan) {
     String extent =
         format(
-            "The route is %.0f m above the ground at its lowest, and %.0f m from the dock (take-off point) at its farthest.",
+            "The route is %.0f m above the ground at its lowest, and %.0f m from the dock (take-off"
+                + " point) at its farthest.",
             lowestM, farthestM);
     return !plan.coversTheField() && plan.hovers().size() == 1 && farthestM < NEAR_DOCK_M
         ? List.of(

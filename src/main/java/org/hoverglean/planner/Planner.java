@@ -39,7 +39,8 @@ public final class Planner {
       if (method == PlanningMethod.PAPER || hovers.isPresent()) {
         throw new UnplannableException(
             "radio.kind",
-            "The hovers for LoRaWAN sensors depend on when the sensors send, so they cannot be chosen.",
+            "The hovers for LoRaWAN sensors depend on when the sensors send, so they cannot be"
+                + " chosen.",
             "Leave out --method and --hovers.");
       }
       MissionCheck.requireFlyable(mission);
@@ -90,7 +91,8 @@ public final class Planner {
     if (mission.sensors().areLorawan()) {
       throw new UnplannableException(
           "radio.kind",
-          "A visit to LoRaWAN sensors cannot be resumed, because the plan depends on when they send.",
+          "A visit to LoRaWAN sensors cannot be resumed, because the plan depends on when they"
+              + " send.",
           "Run hoverglean plan again: it plans for what the site's flights have not collected.");
     }
     boolean mapping = mission.goal() instanceof Goal.Mse;

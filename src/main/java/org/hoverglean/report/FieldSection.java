@@ -17,7 +17,8 @@ final class FieldSection {
     if (map == null) {
       return Html.note(
           flight.placedSensors().isEmpty() && flight.readings() > 0
-              ? "The sensors sent no positions, so there is no map. Add a sensor list (sensors.register) to the mission."
+              ? "The sensors sent no positions, so there is no map. Add a sensor list"
+                  + " (sensors.register) to the mission."
               : "Too few sensors gave a value for a map.");
     }
     Field field = flight.plan().mission().field();
@@ -28,9 +29,15 @@ final class FieldSection {
         + "</div>\n"
         + Html.note(
             format(
-                "Ordinary kriging of the first value of %s, with %s covariance. The mean squared"
-                    + " error is %s on average, and %s at the worst place. Each sensor, foretold"
-                    + " from the others, is out by %s (root mean square)%s. %s",
+                "The first map estimates %s between %s (by ordinary kriging, with %s covariance),"
+                    + " and the second shows how far off that is likely to be. The mean squared"
+                    + " error is %s on average, and %s at the worst place. Estimated from the"
+                    + " others, a sensor's value is typically off by %s%s. %s",
+                flight
+                    .downloads()
+                    .mainQuantity()
+                    .map(quantity -> "the latest " + quantity)
+                    .orElse("the first value"),
                 Text.count(map.places().size(), "sensor"),
                 map.isGiven() ? "the mission's" : "a fitted",
                 Text.rough(map.meanMse()),

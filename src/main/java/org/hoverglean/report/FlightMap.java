@@ -31,39 +31,31 @@ final class FlightMap {
   private static final List<String> RAMP =
       List.of("#2d1160", "#5f187f", "#982d80", "#d3436e", "#f8765c", "#fdb42f");
 
-  private static final String TRACK_KEY = key("<path class=\"track\" d=\"M0 7h24\"/>", "Track");
+  private static final String NO_VALUE = "#8a9499";
 
   private FlightMap() {}
 
-  private static String key(String shape, String name) {
-    return "<span><svg>" + shape + "</svg> " + name + "</span>\n";
-  }
-
-  static String hoverKeys(HoverWords words) {
-    return (words.anyStretch()
-            ? key("<path class=\"stretch\" d=\"M4 7h16\"/>", "Listening leg")
-            : "")
-        + (words.hovers() > 0
-            ? key("<circle class=\"hover\" cx=\"12\" cy=\"7\" r=\"6\"/>", "Hover")
-            : "");
-  }
-
-  static String diskName(HoverWords words) {
-    return words.anyStretch() ? "Radio coverage" : "Radio coverage";
+  private static String dotKey(String colour, String name) {
+    return MapKeys.key("<circle fill=\"" + colour + "\" cx=\"12\" cy=\"7\" r=\"3.6\"/>", name);
   }
 
   static String draw(FlightSummary flight) {
-    return draw(flight.flights(), flight.placedSensors(), flight.silentSensors());
+    return draw(
+        flight.flights(),
+        flight.mappedSensors(),
+        flight.silentSensors(),
+        flight.downloads().mainQuantity().orElse("Sensor value"));
   }
 
   static String planned(FlownSortie flight) {
-    return draw(List.of(flight), List.of(), List.of());
+    return draw(List.of(flight), List.of(), List.of(), "");
   }
 
   private static String draw(
       List<FlownSortie> flights,
       List<StoredFlight.HeardSensor> heard,
-      List<Sensors.Placed> silent) {
+      List<Sensors.Placed> silent,
+      String quantity) {
     Mission mission = flights.get(flights.size() - 1).plan().mission();
     LocalFrame frame = mission.frame();
     List<Sortie> sorties = flights.stream().map(FlownSortie::sortie).toList();
@@ -82,7 +74,7 @@ final class FlightMap {
       sorties.forEach(map::disks);
     }
     Map<Long, String> names = mission.sensors().names();
-    sensors(map, frame, heard, names);
+    sensors(map, frame, heard, names, quantity);
     silent.stream()
         .limit(MAX_SENSORS)
         .forEach(
@@ -95,32 +87,21 @@ final class FlightMap {
         sortie -> map.markers(sortie, hover -> progress.wasMissed(hovers.get(hover).planned())));
     return figure(
         map,
-        key("<rect class=\"field\" x=\"2\" y=\"2\" width=\"20\" height=\"10\"/>", "Field")
-            + (mission.keepOuts().isEmpty()
-                ? ""
-                : key(
-                    "<rect class=\"zone\" x=\"2\" y=\"2\" width=\"20\" height=\"10\"/>",
-                    "Keep out"))
-            + (SensorForecast.needsDisks(mission)
-                ? key(
-                    "<circle class=\"disk\" cx=\"12\" cy=\"7\" r=\"6\"/>",
-                    diskName(progress.words()))
+        MapKeys.ground(mission, "field")
+            + MapKeys.line("route", "Planned route")
+            + MapKeys.TRACK
+            + MapKeys.hovers(progress.words())
+            + (progress.missedAny()
+                ? MapKeys.circle("hover missed", "Missed " + progress.words().singular())
                 : "")
-            + key("<path class=\"route\" d=\"M0 7h24\"/>", "Planned route")
-            + TRACK_KEY
-            + hoverKeys(progress.words())
-            + (!progress.missedAny()
+            + MapKeys.DOCK
+            + (heard.isEmpty() ? "" : dotKey(RAMP.get(2), "Sensor heard"))
+            + (heard.stream().allMatch(sensor -> Double.isFinite(sensor.value()))
                 ? ""
-                : key(
-                    "<circle class=\"hover missed\" cx=\"12\" cy=\"7\" r=\"6\"/>",
-                    "Missed " + progress.words().singular()))
-            + key("<rect class=\"dock\" x=\"7\" y=\"2\" width=\"10\" height=\"10\"/>", "Dock (take-off point)")
-            + (heard.isEmpty()
-                ? ""
-                : key("<circle fill=\"#982d80\" cx=\"12\" cy=\"7\" r=\"3.6\"/>", "Sensor heard"))
+                : dotKey(NO_VALUE, "Heard, with no value to show"))
             + (silent.isEmpty()
                 ? ""
-                : key("<path class=\"silent\" d=\"M8 3l8 8m0-8l-8 8\"/>", "Sensor silent")));
+                : MapKeys.path("silent", "M8 3l8 8m0-8l-8 8", "Sensor not heard")));
   }
 
   /** Of a log with no plan. */
@@ -138,11 +119,7 @@ final class FlightMap {
     }
     return figure(
         map,
-        TRACK_KEY
-            + hoverKeys(new HoverWords(0, 1))
-            + key(
-                "<rect class=\"dock\" x=\"7\" y=\"2\" width=\"10\" height=\"10\"/>",
-                "First position"));
+        MapKeys.TRACK + MapKeys.hovers(new HoverWords(0, 1)) + MapKeys.square("First position"));
   }
 
   private static String figure(MapCanvas map, String keys) {
@@ -166,7 +143,8 @@ final class FlightMap {
       MapCanvas map,
       LocalFrame frame,
       List<StoredFlight.HeardSensor> sensors,
-      Map<Long, String> names) {
+      Map<Long, String> names,
+      String quantity) {
     DoubleSummaryStatistics values =
         sensors.stream()
             .mapToDouble(StoredFlight.HeardSensor::value)
@@ -178,9 +156,11 @@ final class FlightMap {
       map.circle(
           format(
               "class=\"sensor\" fill=\"%s\"",
-              MapCanvas.shade(RAMP, sensor.value(), values.getMin(), values.getMax())),
+              Double.isFinite(sensor.value())
+                  ? MapCanvas.shade(RAMP, sensor.value(), values.getMin(), values.getMax())
+                  : NO_VALUE),
           frame.toLocal(sensor.position()),
-          sensors.size() > 2000 ? 1.8 : 3.6,
+          sensors.size() > 2000 ? 1.8 : sensors.size() > 100 ? 3.6 : 6,
           format(
               "<title>%s: %s, %s</title>",
               Html.escape(label(sensor.id(), names)),
@@ -190,13 +170,13 @@ final class FlightMap {
     if (values.getCount() > 0) {
       map.colourKey(
           RAMP,
-          stride == 1 ? "Sensor value" : "Sensor value (1 in " + stride + " drawn)",
-          format("%.5g", values.getMin()),
-          format("%.5g", values.getMax()));
+          quantity + (stride == 1 ? "" : " (1 in " + stride + " drawn)"),
+          Text.number(values.getMin()),
+          Text.number(values.getMax()));
     }
   }
 
   private static String label(long id, Map<Long, String> names) {
-    return "Sensor " + Eui.label(id) + (names.containsKey(id) ? " (" + names.get(id) + ")" : "");
+    return "Sensor " + Eui.label(id, names.getOrDefault(id, ""));
   }
 }

@@ -44,7 +44,7 @@ public record FlightReport(FlightSummary summary, MissionCalibration calibration
         ReportPage.render(
             report,
             RecordsSection.of(
-                flights.members().stream().map(RelatedFlights.Member::folder).toList())));
+                flights.members().stream().map(RelatedFlights.Member::folder).toList(), summary)));
     return report;
   }
 

@@ -28,6 +28,7 @@ final class MapCanvas {
   private static final double MOST_HEIGHT_OVER_WIDTH = 0.8;
   private static final double MARGIN = 24;
   private static final double FOOTER = 44;
+  private static final double DOCK_SIDE = 12;
   private static final double LEAST_SIDE_M = 20;
   private static final int MAX_NUMBERED_HOVERS = 120;
   private static final int SWATH_CORNERS = 48;
@@ -221,7 +222,16 @@ final class MapCanvas {
    * sorties.
    */
   void markers(Sortie sortie, IntPredicate missed) {
-    dock(frame.toLocal(sortie.dock()));
+    Point dock = frame.toLocal(sortie.dock());
+    // Under a hover's number, it grows into a frame around that.
+    boolean covered =
+        hovers <= MAX_NUMBERED_HOVERS
+            && sortie.hovers().stream()
+                .anyMatch(
+                    hover ->
+                        frame.toLocal(hover.positionAt(NUMBER_SHARE)).distanceTo(dock) * scale
+                            < DOCK_SIDE);
+    dock(dock, covered ? 2.2 * DOCK_SIDE : DOCK_SIDE);
     for (Hover hover : sortie.hovers()) {
       String kind =
           (hover.isStretch() ? "hover on-stretch" : "hover")
@@ -232,10 +242,14 @@ final class MapCanvas {
   }
 
   void dock(Point at) {
+    dock(at, DOCK_SIDE);
+  }
+
+  private void dock(Point at, double side) {
     svg.append(
         format(
-            "<rect class=\"dock\" x=\"%.1f\" y=\"%.1f\" width=\"12\" height=\"12\"/>\n",
-            x(at) - 6, y(at) - 6));
+            "<rect class=\"dock\" x=\"%.1f\" y=\"%.1f\" width=\"%3$.0f\" height=\"%3$.0f\"/>\n",
+            x(at) - side / 2, y(at) - side / 2, side));
   }
 
   void number(Point at, int number, int among, String cssClass) {

@@ -65,7 +65,10 @@ public final class MapPage {
         "checks",
         Html.row("td", "RMSE", rough(map.crossValidation().rmse()))
             + Html.row("td", "Bias", rough(map.crossValidation().bias()))
-            + Html.row("td", "Miss over stated error (standardised RMSE)", rough(map.crossValidation().standardisedRmse())));
+            + Html.row(
+                "td",
+                "Miss over stated error (standardised RMSE)",
+                rough(map.crossValidation().standardisedRmse())));
     slots.put(
         "facts",
         Html.row("td", "Readings", source.readingsInWords())

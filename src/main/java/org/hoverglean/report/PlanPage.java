@@ -7,10 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.SensorForecast;
 import org.hoverglean.formats.TextFiles;
 import org.hoverglean.mission.Goal;
+import org.hoverglean.plan.Backlogs;
 import org.hoverglean.plan.HoverWords;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.PlanStatements;
@@ -36,14 +39,15 @@ public final class PlanPage {
     Goal goal = plan.mission().goal();
     boolean kept = plan.keepsItsPromise();
     String headline =
-        (plan.promise().isEmpty() ? "Planned for " : kept ? "Promises " : "Falls short of ")
+        (plan.promise().isEmpty()
+                ? "Planned for "
+                : kept ? "Meets its goal: " : "Falls short of its goal: ")
             + goal.describe();
     String detail =
         plan.promise()
             .map(
                 promise ->
-                    "O"
-                        + promise.describe(goal).substring(1)
+                    Text.capitalised(promise.describe(goal))
                         + ". The brackets show a 95 % confidence interval.")
             .orElse("It was not tried in simulation.");
     List<SensorForecast> known = SensorForecast.of(plan);
@@ -62,39 +66,21 @@ public final class PlanPage {
     slots.put("detail", Html.escape(detail));
     slots.put("figures", figures(plan));
     slots.put("map", map(plan, forecast, sensors));
-    slots.put(
-        "disks",
-        SensorForecast.needsDisks(plan.mission())
-            ? "<span><svg><circle class=\"disk\" cx=\"12\" cy=\"7\" r=\"6\"/></svg> "
-                + FlightMap.diskName(words)
-                + "</span>"
-            : "");
-    slots.put("marks", sensors.keys());
+    slots.put("keys", keys(plan, words) + sensors.keys());
     slots.put("sensors", sensors.table(words));
     slots.put(
-        "blocked",
-        plan.sorties().stream()
-                .allMatch(
-                    sortie -> new RouteCheck(plan.mission(), sortie).returnWarning().isEmpty())
-            ? ""
-            : "<span><svg><path class=\"blocked\" d=\"M0 7h24\"/></svg> No clear straight return (RTL)</span>");
-    slots.put(
         "time",
-        words.anyStretch()
-            ? HeightProfile.of(plan) + movingComparison(plan)
-            : chart(plan)
-                + Html.table(
-                    "numbers named",
-                    comparison(plan),
-                    "",
-                    "Hovers",
-                    "Circuit",
-                    "Dock to dock, at the longest",
-                    "Meets the goal"));
-    slots.put("hovers", PlannedHoverTable.of(plan));
-    slots.put("hoverKeys", FlightMap.hoverKeys(words));
+        (words.anyStretch() ? HeightProfile.of(plan) : chart(plan)) + comparison(plan, words));
+    slots.put("hovers", new PlannedHoverTable(plan).html());
     slots.put("otherWay", PlanStatements.againstTheOtherWay(plan).map(Html::note).orElse(""));
-    slots.put("cautions", Html.each(PlanWarnings.of(plan), "<li>", "</li>\n"));
+    slots.put(
+        "cautions",
+        Html.each(
+            Stream.concat(
+                    PlanStatements.whenToTakeOff(plan).stream(), PlanWarnings.of(plan).stream())
+                .toList(),
+            "<li>",
+            "</li>\n"));
     return Html.page("plan.html", slots);
   }
 
@@ -107,10 +93,12 @@ public final class PlanPage {
                 Text.duration(plan.makespanSeconds()),
                 "to the last of " + plan.sorties().size() + " landings")
             : "")
-        + Html.figure(Text.duration(plan.expectedSeconds()), "expected, dock to dock")
+        + Html.figure(Text.duration(plan.expectedSeconds()), "expected flight time")
         + Html.figure(Text.duration(plan.totalSeconds()), "at the longest")
-        + Html.figure(format("%.0f", plan.expectedUplinks()), "readings")
-        + Html.figure(format("%.0f m", extent.lowestM()), "lowest on the way")
+        + Backlogs.of(plan.mission())
+            .map(backlogs -> Html.figure(Long.toString(backlogs.totalRecords()), "records waiting"))
+            .orElse(Html.figure(format("%.0f", plan.expectedUplinks()), "readings"))
+        + Html.figure(format("%.0f m", extent.lowestM()), "lowest height")
         + Html.figure(format("%.0f m", extent.farthestM()), "farthest from the dock")
         + plan.baseline()
             .filter(Plan.Baseline::kept)
@@ -150,6 +138,17 @@ public final class PlanPage {
     return map.finish("Map of the plan");
   }
 
+  private static String keys(Plan plan, HoverWords words) {
+    boolean blocked =
+        plan.sorties().stream()
+            .anyMatch(sortie -> new RouteCheck(plan.mission(), sortie).returnWarning().isPresent());
+    return MapKeys.ground(plan.mission(), "outline")
+        + MapKeys.line("route", "Route")
+        + (blocked ? MapKeys.line("blocked", "No clear straight return (RTL)") : "")
+        + MapKeys.hovers(words)
+        + MapKeys.DOCK;
+  }
+
   private static void shade(MapCanvas map, Plan plan, CoverageForecast forecast) {
     double highest = Arrays.stream(forecast.values()).filter(Double::isFinite).max().orElse(1);
     double most =
@@ -175,7 +174,7 @@ public final class PlanPage {
   /** A plan for known sensors weighs places, and no numbers of hovers. */
   private static String chart(Plan plan) {
     return plan.candidates().isEmpty()
-        ? Html.heading("Time")
+        ? ""
         : TextFiles.resource(PlanPage.class, "circuit-chart.html")
             .replace("{{chart}}", CircuitTimeChart.draw(plan));
   }
@@ -184,71 +183,41 @@ public final class PlanPage {
     return plan.promise().isEmpty() ? "not tried" : plan.keepsItsPromise() ? "yes" : "no";
   }
 
-  /** A moving plan has no circuit of hovers, so only dock to dock compares. */
-  private static String movingComparison(Plan plan) {
+  /** A moving plan has no circuit of hovers, so only its flight time compares. */
+  private static String comparison(Plan plan, HoverWords words) {
     Plan.Baseline paper = plan.baseline().orElse(null);
     if (paper == null) {
       return "";
     }
+    DoubleFunction<String> seconds = value -> format("%.1f s", value);
+    DoubleFunction<String> circuit = words.anyStretch() ? value -> "" : seconds;
     return Html.table(
         "numbers named",
         Html.row(
                 "td",
                 "This plan",
-                HoverWords.of(plan.hovers()).eachKind(),
-                format("%.1f s", plan.totalSeconds()),
+                words.eachKind(),
+                circuit.apply(plan.circuitSeconds()),
+                seconds.apply(plan.totalSeconds()),
                 kept(plan))
             + Html.row(
                 "td",
                 "The paper's method",
                 Text.count(paper.hovers(), "hover"),
-                format("%.1f s", paper.totalSeconds()),
+                circuit.apply(paper.circuitSeconds()),
+                seconds.apply(paper.totalSeconds()),
                 paper.kept() ? "yes" : "no")
             + Html.row(
                 "td",
                 "Saving",
                 "",
-                format("%.1f s", paper.totalSeconds() - plan.totalSeconds()),
+                circuit.apply(paper.circuitSeconds() - plan.circuitSeconds()),
+                seconds.apply(paper.totalSeconds() - plan.totalSeconds()),
                 ""),
         "",
         "Listening",
-        "Dock to dock, at the longest",
+        words.anyStretch() ? "" : "Circuit of the hovers",
+        "Flight time, at the longest",
         "Meets the goal");
-  }
-
-  private static String comparison(Plan plan) {
-    String own =
-        row(
-            "This plan",
-            plan.hovers().size(),
-            plan.circuitSeconds(),
-            plan.totalSeconds(),
-            kept(plan));
-    Plan.Baseline paper = plan.baseline().orElse(null);
-    if (paper == null) {
-      return own;
-    }
-    String papersKept = paper.kept() ? "yes" : "no";
-    String circuit = format("%.1f s", paper.circuitSeconds() - plan.circuitSeconds());
-    String total = format("%.1f s", paper.totalSeconds() - plan.totalSeconds());
-    return own
-        + row(
-            "The paper's method",
-            paper.hovers(),
-            paper.circuitSeconds(),
-            paper.totalSeconds(),
-            papersKept)
-        + Html.row("td", "Saving", "", circuit, total, "");
-  }
-
-  private static String row(
-      String name, int hovers, double circuitSeconds, double totalSeconds, String kept) {
-    return Html.row(
-        "td",
-        name,
-        Integer.toString(hovers),
-        format("%.1f s", circuitSeconds),
-        format("%.1f s", totalSeconds),
-        kept);
   }
 }

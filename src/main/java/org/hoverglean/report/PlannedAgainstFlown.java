@@ -39,6 +39,16 @@ final class PlannedAgainstFlown {
           "readings",
           "new_sensors");
 
+  /** Left out where logs are downloaded, since slots then only serve to find the sensors. */
+  private static final Set<String> OF_SLOTS =
+      Set.of(
+          "planned_slots",
+          "slots",
+          "new_sensors",
+          "theorem_1",
+          "planned_slot_success",
+          "slot_success");
+
   private PlannedAgainstFlown() {}
 
   static String of(List<FlownSortie> flights, boolean recorded) {
@@ -50,7 +60,9 @@ final class PlannedAgainstFlown {
     String rows =
         phases.values().stream().map(PlannedAgainstFlown::row).collect(Collectors.joining());
     String theorem =
-        " A slot is one chance for a sensor to send, and its success is the share of slots that gave a packet. The ideal is that at the best load (the paper's Theorem 1); the plan expects less where sensors run out.";
+        " A slot is one chance for a sensor to send, and its success is the share of slots that"
+            + " gave a packet. The ideal is that at the best load (the paper's Theorem 1); the plan"
+            + " expects less where sensors run out.";
     JobProgress progress = new JobProgress(flights);
     boolean twice =
         progress.hovers() < flights.stream().mapToInt(flight -> flight.hovers().size()).sum();
@@ -58,10 +70,11 @@ final class PlannedAgainstFlown {
     HoverTable table = new HoverTable(flights, recorded);
     String legend =
         table.words().anyStretch()
-            ? "Arrivals count from arming. A speed is the mean over its leg, corners included. Drift is the furthest from the planned line or place."
+            ? "Arrivals count from arming. A speed is the mean over its leg, corners included."
+                + " Drift is the furthest from the planned line or place."
             : "Arrivals count from arming, and the plan's have every hold in full. Drift is the"
                 + " furthest from the planned place."
-                + (recorded ? theorem : "");
+                + (recorded && !table.isOfLoggers() ? theorem : "");
     String again =
         " A "
             + table.words().singular()
@@ -81,12 +94,16 @@ final class PlannedAgainstFlown {
   }
 
   private static String hovers(HoverTable table, JobProgress progress) {
-    List<HoverTable.Column> columns =
+    List<HoverTable.Column> ordered =
         table.words().anyStretch()
             ? MOVING.stream()
                 .flatMap(key -> table.columns().stream().filter(column -> column.key().equals(key)))
                 .toList()
             : table.columns();
+    List<HoverTable.Column> columns =
+        ordered.stream()
+            .filter(column -> !(table.isOfLoggers() && OF_SLOTS.contains(column.key())))
+            .toList();
     Map<String, Integer> groups = new LinkedHashMap<>();
     List<String> totals = new ArrayList<>(List.of("All"));
     for (HoverTable.Column column : columns) {

@@ -6,17 +6,16 @@ import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoverglean.Text;
+import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.analysis.site.SensorStatus;
 import org.hoverglean.analysis.site.SensorTrace;
 import org.hoverglean.analysis.site.SiteSnapshot;
 import org.hoverglean.mission.Eui;
 import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightFolder;
-import org.hoverglean.store.StoredFlight;
 import org.hoverglean.store.site.Site;
 
 /** The part of a report that charts each logged quantity over time, and shows what is missing. */
@@ -34,12 +33,9 @@ final class RecordsSection {
   private final LongSummaryStatistics span = new LongSummaryStatistics();
   private final List<List<SensorTrace>> traces;
 
-  private RecordsSection(Site site) {
+  private RecordsSection(Site site, List<SensorStatus> all) {
     sensors =
-        site.sensors()
-            .map(sensor -> SensorStatus.of(site, sensor))
-            .filter(sensor -> sensor.last().isPresent() || sensor.records() > 0)
-            .toList();
+        all.stream().filter(sensor -> sensor.last().isPresent() || sensor.records() > 0).toList();
     sensors.forEach(
         sensor ->
             sensor
@@ -61,12 +57,15 @@ final class RecordsSection {
                 .toList();
   }
 
-  static String of(List<FlightFolder> flights) {
-    if (!hasSeries(flights)) {
+  static String of(List<FlightFolder> flights, FlightSummary summary) {
+    boolean loggers = summary.plan().mission().sensors().areLoggers();
+    if (!loggers && !isSeries(summary)) {
       return "";
     }
     try (Site site = Site.ofFlights(flights)) {
-      return new RecordsSection(site).html()
+      List<SensorStatus> all = site.sensors().map(sensor -> SensorStatus.of(site, sensor)).toList();
+      return (loggers && !all.isEmpty() ? SensorStatusTable.of(all, summary.sensors()) : "")
+          + new RecordsSection(site, all).html()
           + (site.otherFlights() == 0
               ? ""
               : Html.note(
@@ -74,18 +73,14 @@ final class RecordsSection {
     }
   }
 
-  private static boolean hasSeries(List<FlightFolder> flights) {
-    LongSummaryStatistics starts = new LongSummaryStatistics();
-    for (FlightFolder flight : flights) {
-      try (StoredFlight stored = new StoredFlight(flight)) {
-        if (!stored.logs().contacts().isEmpty()) {
-          return true;
-        }
-        Optional.ofNullable(stored.facts().get(FlightFact.STARTED))
-            .ifPresent(time -> starts.accept(Instant.parse(time).toEpochMilli()));
-      }
-    }
-    return starts.getCount() > 0 && starts.getMax() - starts.getMin() > LEAST_SPAN_MS;
+  private static boolean isSeries(FlightSummary summary) {
+    LongSummaryStatistics starts =
+        summary.flights().stream()
+            .flatMap(flight -> Stream.ofNullable(flight.facts().get(FlightFact.STARTED)))
+            .mapToLong(time -> Instant.parse(time).toEpochMilli())
+            .summaryStatistics();
+    return !summary.downloads().contacted().isEmpty()
+        || (starts.getCount() > 0 && starts.getMax() - starts.getMin() > LEAST_SPAN_MS);
   }
 
   private String html() {
@@ -134,8 +129,7 @@ final class RecordsSection {
             .flatMap(List::stream)
             .mapToDouble(SensorTrace.TimedValue::value)
             .summaryStatistics();
-    SvgChart chart =
-        new SvgChart(quantity, 240, (double) span.getMin(), (double) span.getMax(), values).dated();
+    SvgChart chart = SvgChart.dated(quantity, 240, span, values);
     for (int sensor = 0; sensor < traces.size(); sensor++) {
       chart.runs(
           colour(sensor),
@@ -150,17 +144,17 @@ final class RecordsSection {
   /** A row for each sensor in its colour, which is also the key to the charts. */
   private String coverage() {
     SvgChart chart =
-        new SvgChart(
-                "When each sensor has records; red is a gap",
-                ROW * traces.size() + 50,
-                (double) span.getMin(),
-                (double) span.getMax())
-            .dated();
+        SvgChart.dated(
+            "Each sensor's colour, and when it has records; red is a gap",
+            ROW * traces.size() + 50,
+            span,
+            new DoubleSummaryStatistics());
     for (int sensor = 0; sensor < traces.size(); sensor++) {
       String label = sensors.get(sensor).label();
       String colour = colour(sensor);
       int row = sensor;
-      chart.rowLabel(row, ROW, Eui.label(sensors.get(sensor).id()));
+      String name = Text.printable(sensors.get(sensor).name());
+      chart.rowLabel(row, ROW, name.isEmpty() ? Eui.label(sensors.get(sensor).id()) : name);
       chart.bar(
           row,
           ROW,

@@ -26,6 +26,17 @@ final class ReportPage {
   private static final int MOST_CHARTED_FLIGHTS = 12;
   private static final int MOST_LOG_LINES = 1000;
 
+  private static final Map<String, String> PLAIN_NAMES =
+      Map.of(
+          "sensors.count",
+          "Sensors",
+          "radio.path_loss_exponent",
+          "Signal falloff",
+          "vehicle.stop_time",
+          "Time lost per hover",
+          "vehicle.endurance",
+          "Battery time");
+
   private ReportPage() {}
 
   /** Only the notices and the body are markup. */
@@ -76,7 +87,8 @@ final class ReportPage {
         figures(flight)
             + FlightMap.draw(flight)
             + records
-            + Html.heading("The field")
+            + Html.heading(
+                "Map of " + flight.downloads().mainQuantity().orElse("the measured values"))
             + FieldSection.of(flight)
             + PlannedAgainstFlown.of(flight.flights(), /* recorded= */ true)
             + signals(flight)
@@ -109,17 +121,23 @@ final class ReportPage {
   private static String figures(FlightSummary flight) {
     JobProgress progress = flight.progress();
     Mission mission = flight.plan().mission();
+    boolean loggers = mission.sensors().areLoggers();
     return "<section class=\"figures\">\n"
-        + Html.figure(
-            Long.toString(flight.readings()),
-            format("readings; %.0f planned", progress.plannedUplinks()))
+        + (loggers
+            ? Html.figure(Long.toString(flight.downloads().records().count()), "records downloaded")
+            : Html.figure(
+                Long.toString(flight.readings()),
+                format("readings; %.0f planned", progress.plannedUplinks())))
         + Html.figure(
             Long.toString(flight.sensorsHeard()),
             format(
-                "sensors heard; %s%.0f in the field",
-                mission.sensors().count().isPresent() ? "" : "about ", mission.meanSensors()))
+                "sensors %s; %s%.0f in the field",
+                loggers ? "downloaded" : "heard",
+                mission.sensors().count().isPresent() ? "" : "about ",
+                mission.meanSensors()))
         + Html.figure(
-            progress.served() + " of " + progress.hovers(), progress.words().plural() + " completed")
+            progress.served() + " of " + progress.hovers(),
+            progress.words().plural() + " completed")
         + Html.figure(
             Text.duration(flight.flownSeconds()),
             "flown; " + Text.duration(progress.plannedSeconds()) + " planned")
@@ -141,7 +159,7 @@ final class ReportPage {
         IntStream.rangeClosed(0, 60).mapToObj(i -> near + (far - near) * i / 60).toList();
     DoubleSummaryStatistics dbm = steps.stream().mapToDouble(radio::signalDbm).summaryStatistics();
     signals.forEach(signal -> dbm.accept(signal.dbm()));
-    String title = "Signal of the sensors' uplinks (dBm) against their range";
+    String title = "Signal from the sensors (dBm), by their distance from the vehicle";
     SvgChart plot = new SvgChart(title, 220, near, far, dbm).counted(" m");
     IntStream.range(0, signals.size())
         .filter(i -> i % flight.flights().size() == 0)
@@ -151,8 +169,10 @@ final class ReportPage {
         + plot.finish()
         + Html.note(
             format(
-                "The line is the mission's mean signal, and its noise is %.0f dBm. Packets that get"
-                    + " through are the luckier ones, so they tend to lie above it.",
+                "The line is the mean signal that the mission expects, and the noise is at %.0f"
+                    + " dBm. Any loss that the mission states for one sensor, or that the angle of"
+                    + " a whip antenna causes, is added back to the dots. Packets that get through"
+                    + " are the stronger ones, so they tend to lie above the line.",
                 radio.noiseDbm()));
   }
 
@@ -163,12 +183,20 @@ final class ReportPage {
       String before =
           setting.before().isPresent() ? setting.show(setting.before().getAsDouble()) : "";
       String next = setting.estimate().isPresent() ? setting.show(setting.next()) : "";
-      rows.append(Html.row("td", name, before, setting.measured(), next, setting.remark()));
+      rows.append(
+          Html.row(
+              "td",
+              PLAIN_NAMES.getOrDefault(setting.key(), ""),
+              name,
+              before,
+              setting.measured(),
+              next,
+              setting.remark()));
     }
     String note = " has the next values, chosen on the safe side. Plan the next flight from it.";
     return Html.heading("For the next flight")
         + Html.table(
-            "lessons", rows.toString(), "Setting", "Mission", "Measured (95 %)", "Next", "")
+            "lessons", rows.toString(), "", "Setting", "Mission", "Measured (95 %)", "Next", "")
         + (calibration.isEmpty() ? "" : Html.note(FlightExports.NEXT_MISSION + note));
   }
 

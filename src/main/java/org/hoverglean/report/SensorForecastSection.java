@@ -2,7 +2,6 @@ package org.hoverglean.report;
 
 import static org.hoverglean.Text.format;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,9 +32,9 @@ final class SensorForecastSection {
     return switch (grade) {
       case LIKELY ->
           new Glyph("likely", "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "Sensor: chance 95 % or more");
-      case DOUBTFUL -> new Glyph("doubtful", "m0-6l6 10h-12z", "50 to 94 %");
-      case UNLIKELY -> new Glyph("unlikely", "m0-6l6 6l-6 6l-6-6z", "Under 50 %");
-      case LEFT_OUT -> new Glyph("left-out", "m-4-4l8 8m0-8l-8 8", "Left out");
+      case DOUBTFUL -> new Glyph("doubtful", "m0-6l6 10h-12z", "Sensor: chance 50 to 94 %");
+      case UNLIKELY -> new Glyph("unlikely", "m0-6l6 6l-6 6l-6-6z", "Sensor: chance under 50 %");
+      case LEFT_OUT -> new Glyph("left-out", "m-4-4l8 8m0-8l-8 8", "Sensor left out");
     };
   }
 
@@ -53,17 +52,13 @@ final class SensorForecastSection {
   }
 
   String keys() {
-    return sensors.isEmpty()
-        ? ""
-        : Arrays.stream(Grade.values())
-            .sorted(Comparator.reverseOrder())
-            .map(SensorForecastSection::markOf)
-            .map(
-                mark ->
-                    format(
-                        "<span><svg><path class=\"%s\" d=\"M12 7%s\"/></svg> %s</span>\n",
-                        mark.cssClass(), mark.outline(), mark.meaning()))
-            .collect(Collectors.joining());
+    return sensors.stream()
+        .map(SensorForecast::grade)
+        .distinct()
+        .sorted(Comparator.reverseOrder())
+        .map(SensorForecastSection::markOf)
+        .map(mark -> MapKeys.path(mark.cssClass(), "M12 7" + mark.outline(), mark.meaning()))
+        .collect(Collectors.joining());
   }
 
   String table(HoverWords words) {
@@ -75,21 +70,26 @@ final class SensorForecastSection {
             ? format(
                 " plan.json has the other %s.", Text.count(sensors.size() - MOST_ROWS, "sensor"))
             : "";
-    return "<h2>Sensors</h2>\n"
-        + "<p class=\"note\">A sensor's chance is the share of the simulated flights that"
-        + " heard it. One that is left out may still be heard "
-        + (words.anyStretch() ? "on the way to another" : "from another's hover")
-        + ". The"
-        + " worst come first."
-        + rest
-        + "</p>\n<div class=\"scroll\"><table class=\"sensors\">\n<thead>"
-        + Html.row("th", "Sensor", "Latitude, longitude", "Chance", "Left out because")
-        + "</thead>\n<tbody>\n"
-        + sensors.stream()
-            .limit(MOST_ROWS)
-            .map(SensorForecastSection::row)
-            .collect(Collectors.joining())
-        + "</tbody>\n</table></div>\n";
+    boolean anyLeftOut = sensors.get(0).leftOut().isPresent();
+    String stillHeard =
+        " A sensor that is left out can still be heard "
+            + (words.anyStretch() ? "on the way to another." : "from another's hover.");
+    return Html.heading("Sensors")
+        + Html.note(
+            "A sensor's chance is the share of the simulated flights that collected from it."
+                + (anyLeftOut ? stillHeard : "")
+                + " The worst come first."
+                + rest)
+        + Html.table(
+            "sensors",
+            sensors.stream()
+                .limit(MOST_ROWS)
+                .map(SensorForecastSection::row)
+                .collect(Collectors.joining()),
+            "Sensor",
+            "Latitude, longitude",
+            "Chance",
+            anyLeftOut ? "Left out because" : "");
   }
 
   private static String row(SensorForecast forecast) {

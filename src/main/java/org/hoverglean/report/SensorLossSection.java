@@ -29,9 +29,18 @@ final class SensorLossSection {
             .map(each -> row(each, flagged.contains(each.sensor())))
             .collect(Collectors.joining());
     return Html.heading("Each sensor's signal loss")
-        + Html.table("lessons", rows, "Sensor", "Uplinks", "Planned with", "Learned (95 %)", "")
+        + Html.table(
+            "lessons",
+            rows,
+            "Sensor",
+            "Packets",
+            "Learned before",
+            "Learned now (95 % interval)",
+            "")
         + Html.note(
-            "The weakest come first. Each figure is the loss beyond what the mission states, and is below 0 for a sensor that is stronger than expected. The sensor list of next-mission.yaml has them all.");
+            "The weakest come first. Each figure is the loss beyond what the mission states, and is"
+                + " below 0 for a sensor that is stronger than expected. The sensor list of"
+                + " next-mission.yaml has them all.");
   }
 
   private static String row(LossEstimate each, boolean flagged) {

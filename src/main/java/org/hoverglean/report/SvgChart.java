@@ -5,6 +5,7 @@ import static org.hoverglean.Text.format;
 import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,7 +16,12 @@ import org.hoverglean.formats.UtcText;
 /** A small chart as inline SVG. Those of one flight share a width and an axis, so they line up. */
 final class SvgChart {
   private static final double WIDTH = 900;
-  private static final double LEFT = 56;
+  private static final double MARGIN = 56;
+
+  /** Room for the names of sensors. */
+  private static final double WIDE_MARGIN = 128;
+
+  private static final int LONGEST_LABEL = 16;
   private static final double RIGHT = WIDTH - 14;
   private static final double TOP = 26;
   private static final double FOOT = 24;
@@ -25,6 +31,7 @@ final class SvgChart {
 
   private static final double LEAST_GAP = 3;
 
+  private final double margin;
   private final double height;
   private final double left;
   private final double right;
@@ -33,28 +40,39 @@ final class SvgChart {
   private final String title;
   private final StringBuilder svg = new StringBuilder();
 
-  /** For rows of bars, with no scale upwards. */
-  SvgChart(String title, double height, double left, double right) {
-    this(title, height, left, right, new DoubleSummaryStatistics());
-  }
-
   /** It takes in both ranges, whatever their size. */
   SvgChart(String title, double height, double left, double right, DoubleSummaryStatistics values) {
+    this(title, MARGIN, height, left, right, values);
+  }
+
+  private SvgChart(
+      String title,
+      double margin,
+      double height,
+      double left,
+      double right,
+      DoubleSummaryStatistics values) {
     this.title = title;
+    this.margin = margin;
     this.height = height;
     this.left = left;
     this.right = Math.max(right, left + 1);
-    double span = Math.max(1, values.getMax() - values.getMin());
+    // A water content of 0.21 to 0.24 needs a finer scale than 1, and noise around 0 does not.
+    double size = Math.max(Math.abs(values.getMin()), Math.abs(values.getMax()));
+    double span =
+        Math.max(size > 1e-6 ? Math.min(1, size / 20) : 1, values.getMax() - values.getMin());
     double tick = Html.roundDown(span / 2);
     bottom = tick * Math.floor(values.getMin() / tick + 0.1);
     top = Math.max(bottom + tick, tick * Math.ceil(values.getMax() / tick - 0.1));
     for (int i = 0; values.getCount() > 0 && bottom + i * tick <= top + tick / 2 && i < 10; i++) {
       double y = y(bottom + i * tick);
-      svg.append(format("<path class=\"grid\" d=\"M%.0f %.1fH%.0f\"/>", LEFT, y, RIGHT));
-      svg.append(Html.label(LEFT - 8, y + 4, "end", Text.number(bottom + i * tick)));
+      svg.append(format("<path class=\"grid\" d=\"M%.0f %.1fH%.0f\"/>", margin, y, RIGHT));
+      svg.append(
+          Html.label(margin - 8, y + 4, "end", Text.number(Math.rint(bottom / tick + i) * tick)));
     }
     svg.append(
-        format("<text class=\"title\" x=\"%.0f\" y=\"15\">%s</text>\n", LEFT, Html.escape(title)));
+        format(
+            "<text class=\"title\" x=\"%.0f\" y=\"15\">%s</text>\n", margin, Html.escape(title)));
   }
 
   /** Minutes and seconds along the foot. */
@@ -71,17 +89,24 @@ final class SvgChart {
     return ticks(Html.roundDown((right - left) / 5), value -> Text.number(value) + unit);
   }
 
-  /** Days or hours along the foot, which is in Unix milliseconds. */
-  SvgChart dated() {
+  /**
+   * With days or hours along the foot, which is in Unix milliseconds. Without values, it is for
+   * rows of bars.
+   */
+  static SvgChart dated(
+      String title, double height, LongSummaryStatistics span, DoubleSummaryStatistics values) {
     double hour = 3_600_000;
+    double hours = (double) (span.getMax() - span.getMin()) / hour;
     double step =
-        hour
-            * DoubleStream.of(0.25, 1, 3, 6, 12, 24, 48, 168)
-                .filter(hours -> hours * hour * 7 >= right - left)
-                .findFirst()
-                .orElse(168 * Math.ceil((right - left) / hour / 168 / 7));
-    return ticks(
-        step, ms -> UtcText.toMinute(Instant.ofEpochMilli((long) ms)).replace(" 00:00", ""));
+        DoubleStream.of(0.25, 1, 3, 6, 12, 24, 48, 72, 168)
+            .filter(each -> each * 7 >= hours)
+            .findFirst()
+            .orElse(168 * Math.ceil(hours / 168 / 7));
+    return new SvgChart(
+            title, WIDE_MARGIN, height, (double) span.getMin(), (double) span.getMax(), values)
+        .ticks(
+            hour * step,
+            ms -> UtcText.toMinute(Instant.ofEpochMilli((long) ms)).replace(" 00:00", ""));
   }
 
   private SvgChart ticks(double step, DoubleFunction<String> label) {
@@ -193,10 +218,12 @@ final class SvgChart {
   void rowLabel(int row, double rowHeight, String text) {
     svg.append(
         Html.label(
-            LEFT - 4,
+            margin - 4,
             TOP + (row + 1) * rowHeight - 5,
             "end",
-            text.length() > 7 ? "…" + text.substring(text.length() - 5) : text));
+            text.length() > LONGEST_LABEL
+                ? "…" + text.substring(text.length() - LONGEST_LABEL + 1)
+                : text));
   }
 
   String finish() {
@@ -206,7 +233,7 @@ final class SvgChart {
   }
 
   private double x(double value) {
-    return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, (value - left) / (right - left)));
+    return margin + (RIGHT - margin) * Math.max(0, Math.min(1, (value - left) / (right - left)));
   }
 
   private double y(double value) {

@@ -41,13 +41,25 @@ public final class StoredFlight implements AutoCloseable {
 
   /** A sensor whose position is known, with the mean of its values, or NaN if none was a number. */
   public record HeardSensor(long id, LatLon position, double value, long readings) {
+    /** With the mean of both values, or the only one that is a number. */
     public HeardSensor plus(HeardSensor later) {
       long all = readings + later.readings;
+      return Double.isNaN(value) || Double.isNaN(later.value)
+          ? replacedBy(later)
+          : new HeardSensor(
+              id,
+              later.position,
+              (value * (double) readings + later.value * (double) later.readings) / (double) all,
+              all);
+    }
+
+    /** With the later value, if that is a number. */
+    public HeardSensor replacedBy(HeardSensor later) {
       return new HeardSensor(
           id,
           later.position,
-          (value * (double) readings + later.value * (double) later.readings) / (double) all,
-          all);
+          Double.isNaN(later.value) ? value : later.value,
+          readings + later.readings);
     }
   }
 

@@ -6,7 +6,9 @@ import java.sql.SQLException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -62,6 +64,21 @@ public final class StoredLogs {
         "SELECT sensor, log, number FROM records",
         row -> held.add(log(row), row.getLong(3), row.getLong(3) + 1));
     return held;
+  }
+
+  /** By sensor, the first measurand of its latest record that it did not date itself. */
+  public Map<Long, Measurand> firstMeasurands() {
+    Map<Long, Measurand> first = new HashMap<>();
+    forEach(
+        "SELECT sensor, name, unit, resolution FROM (SELECT sensor, layout, MAX(number) FROM"
+            + " records WHERE log != "
+            + LogId.DATED
+            + " GROUP BY sensor) JOIN quantities USING (layout) WHERE position = 0",
+        row ->
+            first.put(
+                row.getLong(1),
+                new Measurand(row.getString(2), row.getString(3), row.getDouble(4))));
+    return first;
   }
 
   /** In the order that they were stored. */

@@ -71,12 +71,25 @@ public record SensorStatus(
 
   /** Such as {@code 1007 (North gate)}. */
   public String label() {
-    return Eui.label(id) + (name.isEmpty() ? "" : " (" + Text.printable(name) + ")");
+    return Eui.label(id, name);
   }
 
   /** Something that it said at its last contact, or else not a number. */
   public double reported(ToDoubleFunction<Contact> part) {
     return last.map(dated -> part.applyAsDouble(dated.contact())).orElse(Double.NaN);
+  }
+
+  /** Empty if it is not known, like {@link #signalText}. */
+  public String batteryText() {
+    return text(reported(Contact::batteryVolts), 2, " V");
+  }
+
+  public String signalText() {
+    return text(reported(Contact::rssiDbm), 0, " dBm");
+  }
+
+  private static String text(double value, int decimals, String unit) {
+    return Double.isFinite(value) ? Text.fixed(value, decimals) + unit : "";
   }
 
   /**

@@ -58,7 +58,9 @@ final class MovingCheck {
     long items = sortie.items(cruise);
     require(
         items <= Sortie.MAX_WAYPOINTS,
-        format("%s needs %d mission items; an autopilot stores %d.", name, items, Sortie.MAX_WAYPOINTS));
+        format(
+            "%s needs %d mission items; an autopilot stores %d.",
+            name, items, Sortie.MAX_WAYPOINTS));
     for (OptionalDouble radius :
         List.of(OptionalDouble.empty(), OptionalDouble.of(FirmwareMotion.USUAL_CORNER_M))) {
       Optional<LatLon> corner = new CornerCuts(mission, sortie, radius).firstUnclear();

@@ -96,12 +96,14 @@ public final class PlanWarnings {
       return;
     }
     assume(
-        "Heights follow the terrain. An elevation model can be wrong (SRTM by about 10 m), and does not reliably show trees, masts or buildings.");
+        "Heights follow the terrain. An elevation model can be wrong (SRTM by about 10 m), and does"
+            + " not reliably show trees, masts or buildings.");
     double lowest = routes().mapToDouble(RouteCheck::lowestReturnAltitudeM).max().orElse(0);
     if (lowest > 0) {
       sentences.add(
           format(
-              "The autopilot's return (RTL) flies straight and level: to clear the ground, set its return altitude to %.0f m or more.",
+              "The autopilot's return (RTL) flies straight and level: to clear the ground, set its"
+                  + " return altitude to %.0f m or more.",
               Math.ceil(lowest)));
     }
   }
@@ -113,13 +115,15 @@ public final class PlanWarnings {
           && !(mission.goal() instanceof Goal.Mse)) {
         assume(
             format(
-                "%.0f m2 of the field, %.1f %%, are outside the radio's coverage. The prediction allows for that.",
+                "%.0f m2 of the field, %.1f %%, are outside the radio's coverage. The prediction"
+                    + " allows for that.",
                 uncovered, 100 * uncovered / mission.field().areaM2()));
       }
     } else if (uncovered >= 1) {
       sentences.add(
           format(
-              "%.0f m2 of the field, %.1f %%, lie too deep in keep-out zones for any hover to cover.",
+              "%.0f m2 of the field, %.1f %%, lie too deep in keep-out zones for any hover to"
+                  + " cover.",
               uncovered, 100 * uncovered / mission.field().areaM2()));
     }
     List<Optional<String>> warnings = routes().map(RouteCheck::returnWarning).toList();
@@ -127,7 +131,8 @@ public final class PlanWarnings {
     if (warned > MOST_SORTIES_NAMED) {
       sentences.add(
           format(
-              "The autopilot's return (RTL) flies straight, and could cross a keep-out zone in %d sorties. The checklist of each says where.",
+              "The autopilot's return (RTL) flies straight, and could cross a keep-out zone in %d"
+                  + " sorties. The checklist of each says where.",
               warned));
     }
     for (int i = 0; i < warnings.size() && warned <= MOST_SORTIES_NAMED; i++) {
@@ -146,7 +151,8 @@ public final class PlanWarnings {
       if (likely < OVERHANG_SHARE * plan.expectedUplinks()) {
         sentences.add(
             format(
-                "The coverage circles reach well outside the field, where the paper's method still counts sensors. Expect nearer %.0f readings than %.0f, or ask for more.",
+                "The coverage circles reach well outside the field, where the paper's method still"
+                    + " counts sensors. Expect nearer %.0f readings than %.0f, or ask for more.",
                 likely, plan.expectedUplinks()));
       }
     }
@@ -172,7 +178,8 @@ public final class PlanWarnings {
     if (waits > NOTABLE_WAIT_SECONDS) {
       sentences.add(
           format(
-              "The holds include %s of waiting for the duty cycle. A band with a longer duty cycle would save that.",
+              "The holds include %s of waiting for the duty cycle. A band with a longer duty cycle"
+                  + " would save that.",
               Text.duration(waits)));
     }
     // Where the paper's plan was the quicker, it is the one that is flown.
@@ -184,7 +191,8 @@ public final class PlanWarnings {
         && radio.acknowledged().isEmpty()
         && !(mission.goal() instanceof Goal.Samples)) {
       sentences.add(
-          "The duty cycle leaves no room for acknowledgements, so sensors are heard more than once. A band with a longer duty cycle would be quicker.");
+          "The duty cycle leaves no room for acknowledgements, so sensors are heard more than once."
+              + " A band with a longer duty cycle would be quicker.");
     }
     RadioWarnings.betterBand(plan).ifPresent(sentences::add);
     if (mission.isFleet()) {
@@ -197,13 +205,17 @@ public final class PlanWarnings {
           channels == mission.vehicles().size()
               ? "Each vehicle has its own channel, so the sensors under its hovers must listen on"
                   + " that one."
-              : "Some vehicles share a channel, and the plan does not allow for their beacons colliding.");
+              : "Some vehicles share a channel, and the plan does not allow for their beacons"
+                  + " colliding.");
     }
   }
 
   private void vehicles() {
     if (mission.docks().isEmpty()) {
-      assume("The mission has no dock (take-off point), so the plan proposes " + plan.sortie(1).dock() + ".");
+      assume(
+          "The mission has no dock (take-off point), so the plan proposes "
+              + plan.sortie(1).dock()
+              + ".");
     }
     if (plan.sorties().stream()
         .anyMatch(
@@ -219,7 +231,8 @@ public final class PlanWarnings {
       String alarm = "TOO CLOSE for limits.separation: fly these sorties one after another. ";
       sentences.add(
           format(
-              "%sVehicles %d and %d come closest, %.1f m apart at %s. That is true only while all keep to the plan: a return or a late start can bring them closer.",
+              "%sVehicles %d and %d come closest, %.1f m apart at %s. That is true only while all"
+                  + " keep to the plan: a return or a late start can bring them closer.",
               closest.metres() < mission.limits().separationM() ? alarm : "",
               closest.vehicle(),
               closest.otherVehicle(),

@@ -30,7 +30,8 @@ public final class RadioWarnings {
     if (lora == null) {
       return territory.regions().isEmpty()
           ? List.of(
-              "The radio (radio.kind: paper) exists only in simulation, and hoverglean has no LoRa region for "
+              "The radio (radio.kind: paper) exists only in simulation, and hoverglean has no LoRa"
+                  + " region for "
                   + territory.name()
                   + ".")
           : List.of();

@@ -157,9 +157,14 @@ public final class RouteCheck {
     return hovers.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "The autopilot's return (RTL) flies straight, and could cross a keep-out zone from near "
+            "The autopilot's return (RTL) flies straight, and could cross a keep-out zone from near"
+                + " "
                 + listed
-                + " (red on the map). A return that you command from hoverglean goes around, but a failsafe's does not. On PX4, RTL_TYPE 2 returns along the route, and COM_DLL_EXCEPT and COM_RCL_EXCEPT let a mission go on. On ArduCopter, choose SmartRTL in FS_GCS_ENABLE, FS_THR_ENABLE and BATT_FS_LOW_ACT, or let it go on with FS_OPTIONS.");
+                + " (red on the map). A return that you command from hoverglean goes around, but a"
+                + " failsafe's does not. On PX4, RTL_TYPE 2 returns along the route, and"
+                + " COM_DLL_EXCEPT and COM_RCL_EXCEPT let a mission go on. On ArduCopter, choose"
+                + " SmartRTL in FS_GCS_ENABLE, FS_THR_ENABLE and BATT_FS_LOW_ACT, or let it go on"
+                + " with FS_OPTIONS.");
   }
 
   /**

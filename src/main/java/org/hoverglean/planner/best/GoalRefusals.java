@@ -34,7 +34,9 @@ final class GoalRefusals {
     return new UnplannableException(
         "goal",
         format(
-            "The goal is out of reach: even with %s at %.1f m, where the best signal is %.1f dB over the noise, a hover would last about an hour, or all together over %d million slots.",
+            "The goal is out of reach: even with %s at %.1f m, where the best signal is %.1f dB"
+                + " over the noise, a hover would last about an hour, or all together over %d"
+                + " million slots.",
             Text.count(closest.centres().size(), "hover"),
             height,
             mission.radio().signalDbm(height) - mission.radio().noiseDbm(),

@@ -110,7 +110,8 @@ public final class PaperMethod {
     return new UnplannableException(
         "goal",
         format(
-            "The goal is out of reach: with %s at %.1f m, where the best signal is %.1f dB over the noise, each hover would last more than an hour.",
+            "The goal is out of reach: with %s at %.1f m, where the best signal is %.1f dB over the"
+                + " noise, each hover would last more than an hour.",
             Text.count(circuit.hovers(), "hover"), circuit.footprint().heightM(), snrDb),
         snrDb < 3
             ? (countWasGiven ? "Use more hovers, " : "Split the field, ")

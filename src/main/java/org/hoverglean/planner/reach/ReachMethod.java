@@ -142,7 +142,8 @@ public final class ReachMethod {
     return new UnplannableException(
         "goal",
         format(
-            "No flight can reliably reach %s: from the best places a flight would still miss %s on average, or need over %d hovers, or an hour at one hover.",
+            "No flight can reliably reach %s: from the best places a flight would still miss %s on"
+                + " average, or need over %d hovers, or an hour at one hover.",
             mission.goal().describe(), format("%.2g sensors", misses), Plan.MAX_HOVERS),
         (helps ? "Ask for sensors: " + nearest : "Ask for less")
             + ", raise radio.power or radio.spreading_factor, or lower limits.floor.");

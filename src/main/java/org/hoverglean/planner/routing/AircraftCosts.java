@@ -149,7 +149,8 @@ final class AircraftCosts implements VehicleCosts {
   private static UnplannableException walledIn() {
     return new UnplannableException(
         "keep_out",
-        "The keep-out zones and their margin leave no route between the dock and a part of the field.",
+        "The keep-out zones and their margin leave no route between the dock and a part of the"
+            + " field.",
         "Lower keep_out.margin, or move the dock.");
   }
 }

@@ -81,7 +81,8 @@ public final class TimerPlanner {
       throw new UnplannableException(
           "goal",
           format(
-              "The goal is %s, and the sensor list has %.0f. A goal cannot exceed the list, and the limit is %d LoRaWAN sensors.",
+              "The goal is %s, and the sensor list has %.0f. A goal cannot exceed the list, and the"
+                  + " limit is %d LoRaWAN sensors.",
               goal.describe(), mission.meanSensors(), MOST_SENSORS),
           "Ask for fewer, or split the sensor list.");
     }

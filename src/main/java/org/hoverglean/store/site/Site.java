@@ -65,7 +65,8 @@ public final class Site implements AutoCloseable {
                     .filter(problem -> !problem.isEmpty())
                     .map(
                         problem ->
-                            "A flight could not be read completely, so some of its data may be missing. "
+                            "A flight could not be read completely, so some of its data may be"
+                                + " missing. "
                                 + problem))
             .toList();
     List<IndexedFlight> withRegister =

@@ -151,11 +151,11 @@ async function whole(page) {
   await page.click("#notice-close");
   await page.click("#plan");
   await page.locator("#result-actions").waitFor({ timeout: 180_000 });
-  await see(page, "#result", "It promises 90 % of the sensors");
-  await see(page, "#result", "stretches");
+  await see(page, "#result", "meets its goal of 90 % of the sensors");
+  await see(page, "#result", "listening legs");
   await page.locator("path.stretch").first().waitFor({ state: "attached" });
   await page.reload();
-  await see(page, "#result", "It promises");
+  await see(page, "#result", "meets its goal");
   await shoot(page, "plan");
 
   await page.click("#to-fly");
@@ -168,7 +168,7 @@ async function whole(page) {
   await page.reload();
   await see(page, "#log", "Leg 1 of");
   await shoot(page, "fly");
-  await see(page, "#actions", /completed every stretch.* and landed/);
+  await see(page, "#actions", /completed every .*leg.* and landed/);
   await see(page, ".phase", "Disarmed");
   await see(page, "#progress", /(\d+)\/\1stretches/);
   await shoot(page, "landed");
@@ -313,7 +313,7 @@ async function register(page) {
   await see(page, "#save", "Saved");
   await page.click("#plan");
   await see(page, "#likely", "3 of 4 sensors");
-  await see(page, "#worst-sensors", "4 (<i>Well</i>): chance 0 %; left out, as the link is too weak");
+  await see(page, "#worst-sensors", "4 (<i>Well</i>): chance 0 %; left out because the signal is too weak");
   assert.equal(await page.locator("path.disk").count(), 0);
 
   // The well lies in the middle of the others.

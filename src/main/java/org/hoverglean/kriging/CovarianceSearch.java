@@ -268,18 +268,21 @@ public final class CovarianceSearch {
   private Optional<String> doubt(Trial best, Trial shortest, Trial longest) {
     if (places.size() < LEAST_PLACES_TO_TELL) {
       return Optional.of(
-          "Fewer than " + LEAST_PLACES_TO_TELL + " places cannot tell the covariance.");
+          "Fewer than "
+              + LEAST_PLACES_TO_TELL
+              + " places are too few to determine the covariance.");
     }
     Likelihood.Terms unrelated = likelihood.of(best.table(), spacingM * 1e-9, 0);
     if (unrelated.leastDeviance() < best.deviance() + TWO_AT_95 || shortest.reach() <= leastReach) {
       return Optional.of(
-          "The readings cannot tell the range: near ones are hardly more alike than far ones.");
+          "The readings do not determine the range: near ones are hardly more alike than far"
+              + " ones.");
     }
     // Only rounding stops the range of a plain slope, so its narrow interval tells nothing.
     boolean beyond = StrictMath.exp(shortest.reach()) > 2 * places.tree().bounds().getDiameter();
     return beyond || longest.reach() >= mostReach
         ? Optional.of(
-            "The readings cannot tell the range or the variance, since the field may stay"
+            "The readings do not determine the range or the variance, since the field may stay"
                 + " correlated beyond the ground that they cover. The range is at least about "
                 + Text.rough(shortest.covariance().rangeM())
                 + " m.")

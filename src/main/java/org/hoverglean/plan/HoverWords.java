@@ -23,6 +23,11 @@ public record HoverWords(long stretches, long hovers) {
     return stretches == 0 ? "hover" : hovers == 0 ? "listening leg" : "leg or hover";
   }
 
+  /** Where room is short. */
+  public String brief() {
+    return singular().replace("listening ", "");
+  }
+
   public String plural() {
     return stretches == 0 ? "hovers" : hovers == 0 ? "listening legs" : "legs and hovers";
   }

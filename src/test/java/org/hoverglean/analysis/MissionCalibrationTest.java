@@ -114,7 +114,7 @@ class MissionCalibrationTest {
         .allMatch(setting -> setting.estimate().isEmpty());
     assertThat(folder.resolve(FlightExports.NEXT_MISSION)).doesNotExist();
     assertThat(Files.readString(folder.resolve("report.html")))
-        .contains("cannot tell", "fewer than 20 uplinks", "never seen on station at hovers 1, 2");
+        .contains("not determined", "fewer than 20 uplinks", "never seen at hovers 1, 2");
   }
 
   @ParameterizedTest

@@ -64,14 +64,15 @@ class MovingFlightTest {
 
     assertThat(summary.progress().served()).isEqualTo(6);
     assertThat(summary.differences()).isEmpty();
-    assertThat(summary.outcome()).isEqualTo("The vehicle completed every stretch and landed.");
-    assertThat(summary.verdict().detail()).contains("on 6 of 6 stretches");
+    assertThat(summary.outcome())
+        .isEqualTo("The vehicle completed every listening leg and landed.");
+    assertThat(summary.verdict().detail()).contains("on 6 of 6 listening legs");
     assertThat(new PlanDeviations(summary.flights().get(0), 0, true).parts())
         .hasSize(4)
         .allMatch(phase -> Math.abs(phase.flownSeconds() - phase.plannedSeconds()) < 10);
     assertThat(flight.resolve("report.html"))
         .content(UTF_8)
-        .contains("stretches served", "Speed (m/s)")
+        .contains("listening legs completed", "Speed (m/s)")
         .doesNotContainPattern(Pages.BROKEN_NUMBER);
     CSVRecord slow =
         CSVFormat.RFC4180
@@ -98,15 +99,15 @@ class MovingFlightTest {
 
   @Test
   void aFlightThatWasBrokenOffLeavesTheRestOfItsStretch() {
-    FlightRig rig = fly(LOOP, SimVehicle.Firmware.PX4, "cut", "on stretch 3", 12);
+    FlightRig rig = fly(LOOP, SimVehicle.Firmware.PX4, "cut", "on leg 3", 12);
     FlightSummary summary = rig.report();
     JobProgress progress = summary.progress();
 
     assertThat(progress.served()).isEqualTo(2);
     assertThat(summary.differences())
         .contains(
-            "The flight was broken off on stretch 3.",
-            "The vehicle was never seen on stretches 4, 5, 6.");
+            "The flight was broken off on listening leg 3.",
+            "The vehicle was never seen on listening legs 4, 5, 6.");
     assertThat(LOOP.hovers())
         .map(progress::hasListenedInFull)
         .containsExactly(true, true, false, false, false, false);
@@ -128,7 +129,7 @@ class MovingFlightTest {
             Missions.mission(
                 Missions.paperWith("samples: 250", "sensors: 170\n  confidence: 95 %")),
             MovingPlans.LOOP);
-    FlightRig first = fly(plan, SimVehicle.Firmware.PX4, "first", "on stretch 3", 12);
+    FlightRig first = fly(plan, SimVehicle.Firmware.PX4, "first", "on leg 3", 12);
     Hover broken = plan.hovers().get(2);
 
     Plan rest = RemainingWork.of(List.of(first.folder.path())).plan().orElseThrow();

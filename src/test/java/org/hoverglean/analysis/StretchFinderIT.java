@@ -124,12 +124,12 @@ class StretchFinderIT {
             Optional.of(plan));
     report.write(folder);
 
-    assertThat(report.verdict().headline()).isEqualTo("16 of the plan's 17 stretches flown");
+    assertThat(report.verdict().headline()).isEqualTo("16 of the plan's 17 listening legs flown");
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
-        .contains("on the stretches", "Speed (m/s)")
+        .contains("on listening legs", "Speed (m/s)")
         .doesNotContainPattern(Pages.BROKEN_NUMBER);
-    assertThat(folder.resolve("flight.kml")).content(UTF_8).contains("<name>Stretch 5</name>");
+    assertThat(folder.resolve("flight.kml")).content(UTF_8).contains("<name>Leg 5</name>");
   }
 
   @ParameterizedTest

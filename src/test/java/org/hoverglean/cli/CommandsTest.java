@@ -67,7 +67,7 @@ class CommandsTest {
           fly DIR --sim --speed 0                     | --speed is out of range
           fly DIR --sim --speed NaN                   | --speed is out of range
           fly DIR --sim --yes --watch                 | Give one of them
-          fly DIR --sim --leave-distance 1            | limits of a hover
+          fly DIR --sim --leave-distance 1            | arriving at a hover
           fly DIR --sim --out DIR                     | never overwrites
           fly DIR --link udp:127.0.0.1:9              | --link needs --radio
           fly DIR --link COM7 --radio lora            | is not a radio

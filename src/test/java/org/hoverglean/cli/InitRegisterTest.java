@@ -141,7 +141,7 @@ class InitRegisterTest {
     assertThat(plan.keepsItsPromise()).isTrue();
     assertThat(plan.leftOut()).isEmpty();
     assertThat(PlanWarnings.of(plan))
-        .allMatch(sentence -> sentence.matches(".*(assumes flat ground|names no dock).*"));
+        .allMatch(sentence -> sentence.matches(".*(assumes flat ground|has no dock).*"));
   }
 
   @Test

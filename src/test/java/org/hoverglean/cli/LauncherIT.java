@@ -69,7 +69,7 @@ class LauncherIT {
 
   /** Ctrl-C and a plain kill take the same way out of the JVM. */
   @ParameterizedTest
-  @CsvSource({"false, stopped the recording", "true, has no end"})
+  @CsvSource({"false, stopped the recording", "true, was not finished"})
   void anInterruptedOrKilledFlightKeepsItsReadings(boolean forcibly, String outcome)
       throws Exception {
     PlanFolder.write(Missions.paperPlan(), Map.of(), folder);

@@ -150,7 +150,7 @@ class LiveBridgeIT {
         .hasSize(plan.sortie(1).hovers().size())
         .containsOnly("" + plan.sortie(1).hovers().get(0).slots());
     assertThat(CommandRun.of("drain", flight, "--radio", port).succeeded().out())
-        .contains("nothing to drain");
+        .contains("nothing to download");
   }
 
   /** A vehicle with the bridge on its second port, and readings for eight minutes. */

@@ -76,7 +76,7 @@ class ResumedFlightTest {
         .isNotEmpty()
         .allMatch(sensor -> sensor.getValue().distanceTo(before.get(sensor.getKey())) < 0.1);
     assertThat(run.out())
-        .containsPattern(" (\\d+) of \\1 planned slots ran, at 6 of 6 hovers")
+        .containsPattern("at 6 of 6 hovers, for (\\d+) of \\1 planned slots")
         .doesNotContain("Warning");
     assertThat(Files.readString(second.resolve("report.html")))
         .contains("<strong>6 of 6</strong>hovers served", "<td>resumed</td>")
@@ -116,7 +116,7 @@ class ResumedFlightTest {
     assertThat(CommandRun.of("report", flight).succeeded().out())
         .containsSubsequence(
             "The recording ended during the stay at hover 2.",
-            "takes up the recording",
+            "continue recording",
             "Once it has landed, hoverglean resume \"" + flight + "\" plans")
         .doesNotContain("too short");
   }

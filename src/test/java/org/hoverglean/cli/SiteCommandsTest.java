@@ -179,7 +179,8 @@ class SiteCommandsTest {
         .containsPattern("7 +2026-03-03 00:00 +112 +10 +3.61 V +-97 dBm +=Gate")
         .containsPattern("8 +never")
         .contains(
-            "lacks 22 records after 2026-03-02 00:00 and before 2026-03-02 07:40: overwritten");
+            "is missing 22 records after 2026-03-02 00:00 and before 2026-03-02 07:40:"
+                + " overwritten");
     JsonNode sensors = CommandRun.of("sensors", site, "--json").json().get("sensors");
     assertThat(
             Stream.of(
@@ -199,7 +200,7 @@ class SiteCommandsTest {
   @Test
   void badInputIsRefusedAndNoPasswordIsShown() throws IOException {
     assertThat(CommandRun.of("sensors", site))
-        .matches(run -> run.status() == 2 && run.err().contains("holds no flight"));
+        .matches(run -> run.status() == 2 && run.err().contains("contains no flight"));
     new LoggedSite(site, 0).pass(1).visit("a");
     Path empty = Files.createFile(site.resolve("empty"));
     String broker = "127.0.0.1:" + Loopback.freePort();
@@ -241,6 +242,6 @@ class SiteCommandsTest {
             false,
             Map.of());
     assertThat(Main.run(terminal, "export", site.toString())).isEqualTo(1);
-    assertThat(err.toString()).contains("not whole");
+    assertThat(err.toString()).contains("incomplete");
   }
 }

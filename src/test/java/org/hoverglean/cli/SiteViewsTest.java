@@ -37,8 +37,8 @@ class SiteViewsTest {
         .containsExactly(12 + 30, -1, -1);
     assertThat(run.err())
         .contains(
-            "1 sensor will hold 42 records at 2026-03-02 10:00 UTC",
-            "2 sensors with no history there, the plan takes 144");
+            "1 sensor will have 42 records waiting at 2026-03-02 10:00 UTC",
+            "2 sensors with no history there, the plan assumes 144");
 
     assertThat(CommandRun.of("plan", mission, "--at", "2026-03-01", "--json"))
         .matches(early -> early.status() == 2 && early.err().contains("later contact"));
@@ -60,7 +60,8 @@ class SiteViewsTest {
     String page = Files.readString(site.resolve("report.html"));
     assertThat(page)
         .contains(
-            "soil_moisture (%)", "soil_temperature (degC)", "lacks 22 records", "&quot;north&quot;")
+            "soil_moisture (%)",
+            "soil_temperature (degC)", "is missing 22 records", "&quot;north&quot;")
         .doesNotContain("\"north\"");
     // The temperature lacks one more value.
     assertThat(

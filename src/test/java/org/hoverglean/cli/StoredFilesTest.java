@@ -82,7 +82,7 @@ class StoredFilesTest {
     // Both vehicles heard some of the sensors, which are new only once.
     assertThat(folder.resolve("flight/report.html"))
         .content(UTF_8)
-        .contains("<td>165</td><td>56</td>", "Sensor silent");
+        .contains("<td>165</td><td>56</td>", "Sensor not heard");
   }
 
   @ParameterizedTest

@@ -259,7 +259,7 @@ class FlightTest {
 
     assertThat(midway.get(0).readings()).isBetween(12L, 40L);
     assertThat(midway.get(0).hovers().get(0).seconds()).isCloseTo(9.5, within(1.0));
-    assertThat(midway.get(0).outcome()).contains("no end");
+    assertThat(midway.get(0).outcome()).contains("was not finished");
   }
 
   @ParameterizedTest

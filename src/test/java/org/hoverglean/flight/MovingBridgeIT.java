@@ -125,7 +125,7 @@ class MovingBridgeIT {
   void aPilotWhoTakesOverEndsTheListeningUntilTheMissionGoesOn() throws Exception {
     setUp(SimVehicle.Firmware.ARDUPILOT);
     link.when(
-        rig.inPhase("on stretch 3/6"),
+        rig.inPhase("on leg 3/6"),
         () -> {
           link.after(8, () -> link.fromStranger(Pilot.hold(Autopilot.ARDUCOPTER)));
           link.after(28, () -> link.fromStranger(Pilot.resume(Autopilot.ARDUCOPTER)));
@@ -143,7 +143,7 @@ class MovingBridgeIT {
     link.sim.connectPayload(
         frame -> {
           if (frame.messageId() != Frame.idOf(MissionCurrent.class)
-              || !rig.operator.phase.matches(".* stretch [34]/6")) {
+              || !rig.operator.phase.matches(".* leg [34]/6")) {
             bridge.feed(frame);
           }
         });
@@ -155,7 +155,7 @@ class MovingBridgeIT {
   void aBridgeThatHearsNoPositionLeavesAGap() throws Exception {
     setUp(SimVehicle.Firmware.PX4);
     link.when(
-        rig.inPhase("on stretch 3/6"),
+        rig.inPhase("on leg 3/6"),
         () -> {
           link.after(8, () -> link.sim.connectPayload(frame -> {}));
           link.after(20, () -> link.sim.connectPayload(bridge::feed));

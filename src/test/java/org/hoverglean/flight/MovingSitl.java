@@ -186,7 +186,7 @@ class MovingSitl extends SitlFixture {
     track(sent -> sent.as(MissionSetCurrent.class).isPresent() ? cut.getAndSet(true) : cut.get());
     CompletableFuture<FlightOutcome> flight =
         CompletableFuture.supplyAsync(rig::fly, task -> new Thread(task).start());
-    Peers.await(() -> rig.operator.phase.equals("on stretch 3/5") || flight.isDone());
+    Peers.await(() -> rig.operator.phase.equals("on leg 3/5") || flight.isDone());
     Peers.await(() -> frame.toLocal(last().position()).x() > -10 || flight.isDone());
     int asked = fixes.size();
     rig.operator.wantsReturn = true;

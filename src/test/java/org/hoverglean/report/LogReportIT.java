@@ -106,7 +106,7 @@ class LogReportIT {
     report.write(folder);
 
     assertThat(report.verdict().headline()).isEqualTo("6 of the plan's 7 hovers flown");
-    assertThat(report.remarks()).contains("The vehicle was never seen on station at hover 7.");
+    assertThat(report.remarks()).contains("The vehicle was never seen at hover 7.");
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
         .contains("<td>missed</td>")

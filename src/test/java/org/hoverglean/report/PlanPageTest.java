@@ -28,7 +28,7 @@ class PlanPageTest {
     Plan plan = Missions.best(Missions.DISTINCT);
     assertThat(PlanPage.render(plan))
         .contains(
-            "Promises 250 sensors on 95 % of flights",
+            "Meets its goal: 250 sensors on 95 % of flights",
             "Chance that a sensor is heard", "less circuit than the paper")
         .contains(
             format(
@@ -58,7 +58,7 @@ class PlanPageTest {
         .containsPattern("class=\"doubtful\"[^>]*><title>2: chance 94 %<")
         .containsPattern("class=\"unlikely\"[^>]*><title>3: chance 20 %<")
         .containsPattern(
-            "class=\"left-out\"[^>]*><title>4: chance 0 %; left out, as a keep-out zone")
+            "class=\"left-out\"[^>]*><title>4: chance 0 %; left out because a keep-out zone")
         .containsSubsequence("<td>0 %</td><td>a keep-out zone", "<td>20 %", "<td>94 %", "<td>99 %")
         .doesNotContain("Chance that a sensor is heard", "Number of hovers", "{{");
   }
@@ -89,8 +89,8 @@ class PlanPageTest {
 
     assertThat(page)
         .contains(
-            "<strong>6</strong>stretches",
-            "From the side",
+            "<strong>6</strong>listening legs",
+            "Height over time",
             "<td>10 to 28</td><td>10 to 28</td><td>54</td><td>5.5</td>",
             "<td>76</td><td>3.0</td>")
         .doesNotContain(">Hover", "Circuit", "{{")

@@ -255,7 +255,7 @@ public final class FlightSupervisor {
   private String name(int hover) {
     return format(
         "%s %d/%d",
-        HoverWords.of(context.hovers().get(hover)).singular(), hover + 1, context.hovers().size());
+        HoverWords.of(context.hovers().get(hover)).brief(), hover + 1, context.hovers().size());
   }
 
   /** Told by place, since the mission may be another ground station's. */

@@ -43,7 +43,7 @@ public class FieldMapTest {
 
     assertThat(map.worstMse()).isCloseTo(2 * (1 - Math.exp(-200 / 75.0)), within(1e-4));
     assertThat(map.meanMse()).isBetween(1.0, 1.4);
-    assertThat(map.fitInWords()).contains("cannot tell");
+    assertThat(map.fitInWords()).contains("determine");
   }
 
   @Test

@@ -84,7 +84,7 @@ class MovingCollectionTest {
   void theTrackMakesUpForItemsThatAreLost() {
     setUp(SimVehicle.Firmware.ARDUPILOT);
     link.when(
-        rig.inPhase("on stretch 2/6"),
+        rig.inPhase("on leg 2/6"),
         () -> link.down.dropIf = frame -> frame.messageId() == Frame.idOf(MissionCurrent.class));
     link.when(
         () -> rig.operator.told.stream().anyMatch(line -> line.startsWith("Leg 4 ")),
@@ -96,7 +96,7 @@ class MovingCollectionTest {
   @Test
   void aLostLinkLeavesAGapAndSaysSo() {
     setUp(SimVehicle.Firmware.PX4);
-    link.when(rig.inPhase("on stretch 3/6"), () -> link.after(8, () -> link.outage(12)));
+    link.when(rig.inPhase("on leg 3/6"), () -> link.after(8, () -> link.outage(12)));
     assertThat(rig.fly()).isEqualTo(FlightOutcome.INCOMPLETE);
     assertThat(rig.operator.told).anyMatch(line -> line.contains("the beacons wait"));
     List<Epoch> parts = epochsOf(3);
@@ -110,7 +110,7 @@ class MovingCollectionTest {
   void aPilotWhoTakesOverEndsTheListeningUntilTheMissionGoesOn() {
     setUp(SimVehicle.Firmware.PX4);
     link.when(
-        rig.inPhase("on stretch 3/6"),
+        rig.inPhase("on leg 3/6"),
         () -> {
           link.after(8, () -> link.fromStranger(Pilot.hold(Autopilot.PX4)));
           link.after(28, () -> link.fromStranger(Pilot.resume(Autopilot.PX4)));

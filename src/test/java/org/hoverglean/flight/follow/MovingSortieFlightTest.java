@@ -95,8 +95,7 @@ class MovingSortieFlightTest extends MovingFixture {
             check ->
                 check.level() != Check.Level.OK
                     && check.name().matches("Corners|Pace|Landing|Mission"));
-    assertThat(phases)
-        .containsSubsequence("climbing", "on stretch 2/3", "on stretch 3/3", "landing");
+    assertThat(phases).containsSubsequence("climbing", "on leg 2/3", "on leg 3/3", "landing");
     assertThat(link.sent).noneMatch(frame -> isSetCurrent(frame) || isHurry(frame));
   }
 
@@ -114,7 +113,7 @@ class MovingSortieFlightTest extends MovingFixture {
         .isEqualTo(FlightOutcome.COMPLETE);
 
     assertThat(rig.operator.told)
-        .contains("The vehicle's mission contains 3 of the plan's 3 stretches.");
+        .contains("The vehicle's mission contains 3 of the plan's 3 listening legs.");
     assertThat(link.orders()).isEmpty();
     assertIsDownAt(ASIDE);
   }
@@ -171,7 +170,7 @@ class MovingSortieFlightTest extends MovingFixture {
   void aReturnOnTheLastStretchIsThePilotsAndTheSlantHomeNeedsNone() throws IOException {
     setUp(SimVehicle.Firmware.PX4, triangle());
     link.when(
-        rig.inPhase("on stretch 3/3"),
+        rig.inPhase("on leg 3/3"),
         () -> {
           rig.operator.wantsReturn = true;
           link.after(

@@ -76,7 +76,7 @@ class RouteShortenerTest extends MovingFixture {
     assertThat(rig.fly()).as("%s", rig.operator.told).isEqualTo(FlightOutcome.COMPLETE);
 
     assertThat(rig.operator.told)
-        .contains("Skipping stretches 2 to 3: their sensors have all been heard.");
+        .contains("Skipping listening legs 2 to 3: their sensors have all been heard.");
     assertThat(missM(200, 250)).isGreaterThan(150);
     assertStretchFourWasFlownWhole();
   }

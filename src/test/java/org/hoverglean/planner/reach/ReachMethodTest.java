@@ -136,8 +136,8 @@ class ReachMethodTest {
             new LeftOutSensor(4, LeftOutSensor.Cause.WEAK));
     assertThat(plan.hovers()).singleElement().extracting(Hover::sensors).isEqualTo(List.of(1L));
     assertThat(plan.statements().get(0))
-        .startsWith("It promises")
-        .contains("but for those out of reach");
+        .startsWith("The plan meets its goal")
+        .contains("not counting those out of reach");
     assertThat(PlanWarnings.of(plan))
         .anyMatch(line -> line.matches("OUT OF REACH.*sensor 2\\..*keep-out zone.*"));
   }
@@ -250,7 +250,7 @@ class ReachMethodTest {
     assertThat(plan(yaml, OptionalInt.of(6)).hovers()).hasSize(6);
     assertThatThrownBy(() -> plan(yaml, OptionalInt.of(2)))
         .isInstanceOf(UnplannableException.class)
-        .hasMessageContaining("2 hovers cannot be promised");
+        .hasMessageContaining("2 hovers cannot reliably");
   }
 
   @Test
@@ -284,6 +284,6 @@ class ReachMethodTest {
                 plan(
                     Sites.register(Sites.WHIPS, ALL, PLOTS)
                         .replace("  register:", "  loss: 99 dB\n  register:")))
-        .hasMessageContaining("No sensor is within reach: the link is too weak");
+        .hasMessageContaining("No sensor is within reach: the signal is too weak");
   }
 }

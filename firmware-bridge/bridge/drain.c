@@ -112,6 +112,14 @@ void hg_drain_take(hg_drain *drain, const hg_packet *answer, const hg_schedule *
 
 bool hg_drain_is_done(const hg_drain *drain) { return drain->log != 0 && drain->hole_count == 0; }
 
+uint32_t hg_drain_waiting(const hg_drain *drain) {
+  uint32_t records = 0;
+  for (int i = 0; i < drain->hole_count; i++) {
+    records += drain->holes[i].end - drain->holes[i].first;
+  }
+  return records;
+}
+
 uint32_t hg_drain_progress(const hg_drain *drain) {
   return drain->hole_count > 0 ? drain->holes[0].first : drain->next;
 }

@@ -24,7 +24,6 @@ typedef struct {
   uint32_t sensor;
   uint32_t ticket;
   uint8_t key[HG_KEY_BYTES];
-  int16_t rssi_tenths_dbm;
 
   uint8_t misses;  // polls in a row with no answer
   bool spent;
@@ -45,6 +44,9 @@ bool hg_drain_wants(hg_drain *drain, const hg_packet *answer);
 void hg_drain_take(hg_drain *drain, const hg_packet *answer, const hg_schedule *schedule);
 
 bool hg_drain_is_done(const hg_drain *drain);
+
+// How many records it has yet to send, as far as is known.
+uint32_t hg_drain_waiting(const hg_drain *drain);
 
 // Every record before this number has come, or is lost.
 uint32_t hg_drain_progress(const hg_drain *drain);

@@ -50,10 +50,7 @@ bool hg_poller_greet(hg_poller *poller, const hg_packet *hello) {
     poller->has_lost_one |= !drain;
     return false;
   }
-  *drain = (hg_drain){.active = true,
-                      .sensor = sensor,
-                      .ticket = hg_get32(&at),
-                      .rssi_tenths_dbm = hello->rssi_tenths_dbm};
+  *drain = (hg_drain){.active = true, .sensor = sensor, .ticket = hg_get32(&at)};
   hg_sensor_key(poller->site_key, sensor, drain->key);
   return true;
 }
@@ -74,7 +71,6 @@ hg_drain *hg_poller_hear(hg_poller *poller, const hg_packet *packet) {
   poller->answered = true;
   drain->misses = 0;
   drain->spent = (flags & HG_SPENT) != 0;
-  drain->rssi_tenths_dbm = packet->rssi_tenths_dbm;
   if (flags & HG_LAST) {
     poller->window_end_us = packet->end_us;
   }
@@ -109,10 +105,11 @@ int hg_poller_active(const hg_poller *poller) {
   return count;
 }
 
-// Short polls go first, since they quiet a logger. Then the strongest, which is soonest done.
-static int32_t rank(const hg_drain *drain) {
+// The highest goes first: short polls, since they quiet a logger, and then the logger with the
+// fewest records left, which finishes the most in a short pass.
+static int64_t rank(const hg_drain *drain) {
   bool brief = drain->log == 0 || hg_drain_is_done(drain);
-  return drain->rssi_tenths_dbm + 100000 * (brief - 2 * drain->misses);
+  return (brief - 2 * drain->misses) * (INT64_C(1) << 32) - hg_drain_waiting(drain);
 }
 
 static hg_drain *choose(hg_poller *poller) {

@@ -5,7 +5,6 @@ import static org.hoverglean.Text.format;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
@@ -13,9 +12,6 @@ import org.hoverglean.Text;
 import org.hoverglean.flight.collect.BridgeCollector;
 import org.hoverglean.flight.collect.BridgeLink;
 import org.hoverglean.flight.collect.Collector;
-import org.hoverglean.flight.collect.HoverItems;
-import org.hoverglean.flight.collect.LorawanCollector;
-import org.hoverglean.flight.collect.RadioCollector;
 import org.hoverglean.flight.collect.RadioPayload;
 import org.hoverglean.flight.collect.ReadingLedger;
 import org.hoverglean.flight.follow.FlightOutcome;
@@ -24,41 +20,29 @@ import org.hoverglean.flight.follow.MissionStarter;
 import org.hoverglean.flight.operator.Check;
 import org.hoverglean.flight.operator.SortieContext;
 import org.hoverglean.flight.operator.StoredMission;
-import org.hoverglean.flight.preflight.LandingPlace;
 import org.hoverglean.flight.preflight.Preflight;
-import org.hoverglean.formats.plan.SortieItems;
 import org.hoverglean.gateway.DiscardCounts;
 import org.hoverglean.gateway.HoverTolerance;
-import org.hoverglean.gateway.bridge.BridgeSchedule;
-import org.hoverglean.mavlink.protocol.ItemList;
-import org.hoverglean.mavlink.protocol.TransferOutcome;
-import org.hoverglean.mavlink.vehicle.ItemStore;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.RecentMessages;
 import org.hoverglean.mavlink.vehicle.StatusMessage;
 import org.hoverglean.mavlink.vehicle.StoppedException;
 import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
-import org.hoverglean.plan.HoverWords;
 import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightRecorder;
 
 /** One sortie, from a connected vehicle to a closed record. */
 public final class Flight {
 
-  private static final double REREAD_SECONDS = 15;
-  private static final double LONGEST_SILENCE_SECONDS = 15;
-
   private final SortieContext context;
   private final Vehicle vehicle;
   private final Telemetry telemetry;
   private final FlightRecorder record;
-  private final HoverTolerance limits;
+  private final VehicleMission mission;
   private final ReadingLedger ledger;
   private final Collector collector;
-  private HoverItems hoverItems;
-  private Optional<BridgeSchedule> schedule = Optional.empty();
-  private double nextReadAt;
+
   private boolean underWay;
   private final RecentMessages recent = new RecentMessages();
 
@@ -72,22 +56,21 @@ public final class Flight {
     this.context = context;
     this.vehicle = vehicle;
     this.record = record;
-    this.limits = limits;
+
     telemetry = vehicle.telemetry();
     requireSameVehicle(record, vehicle);
-    hoverItems =
-        new HoverItems(
-            SortieItems.of(context.plan(), context.sortie(), telemetry.autopilot()),
-            context.hovers());
     ledger = new ReadingLedger(context, record);
+    mission = new VehicleMission(context, vehicle, limits, ledger::log);
     underWay = record.get(FlightFact.UNDER_WAY).isPresent();
     collector =
-        payload instanceof RadioPayload.Lorawan lorawan
-            ? new LorawanCollector(context, lorawan, ledger, limits)
-            : payload instanceof RadioPayload.Driven driven
-                ? new RadioCollector(context, driven.radio(), ledger, limits)
-                : new BridgeCollector(
-                    BridgeLink.to(payload, Optional.of(vehicle)), ledger, () -> schedule);
+        Collector.of(
+            context,
+            payload,
+            ledger,
+            limits,
+            () ->
+                new BridgeCollector(
+                    BridgeLink.to(payload, Optional.of(vehicle)), ledger, mission::schedule));
     record.clear(FlightFact.OUTCOME);
     record.set(FlightFact.SYSTEM, Integer.toString(vehicle.system()));
     record.set(
@@ -110,23 +93,10 @@ public final class Flight {
     }
   }
 
-  /** From now on a bridge is given the hovers, as the mission's items are now known. */
-  private void publishSchedule() {
-    schedule =
-        Optional.of(
-            new BridgeSchedule(
-                context.plan(),
-                context.sortie(),
-                hoverItems.itemsOf(context.hovers().size()),
-                limits,
-                context.logs(),
-                /* durable= */ true));
-  }
-
   private final class TelemetryFeed implements Telemetry.Listener {
     @Override
     public void moved(PositionFix fix) {
-      collector.update(fix, hoverItems.listeningAt(telemetry));
+      collector.update(fix, mission.hoverItems().listeningAt(telemetry));
     }
 
     @Override
@@ -165,10 +135,10 @@ public final class Flight {
             Text.duration(context.sortie().durationSeconds())))) {
       return FlightOutcome.NOT_STARTED;
     }
-    if (!awaitTurn(delaySeconds)) {
+    if (!new StartCountdown(context, vehicle).run(delaySeconds, preflight::requireUnchanged)) {
+      log("The start was cancelled.");
       return FlightOutcome.NOT_STARTED;
     }
-    preflight.requireUnchanged();
     setUnderWay();
     log("The operator confirmed the start.");
     boolean commanding = new MissionStarter(vehicle).start(this::clearUnderWay);
@@ -184,7 +154,7 @@ public final class Flight {
   }
 
   private List<Check> preparePayload() {
-    publishSchedule();
+    mission.publishSchedule();
     List<Check> checks = collector.prepare(vehicle);
     return ledger.lastEpoch() == 0
         ? checks
@@ -206,46 +176,15 @@ public final class Flight {
     underWay = false;
   }
 
-  /** False if the operator calls the start off meanwhile, or the clock stops or starts again. */
-  private boolean awaitTurn(double delaySeconds) {
-    DoubleSupplier clock = () -> telemetry.fix().map(PositionFix::seconds).orElse(0.0);
-    double turn = clock.getAsDouble() + delaySeconds;
-    if (delaySeconds > 0) {
-      context.tell("This vehicle takes off in " + Text.duration(delaySeconds) + ".");
-    }
-    double tickedAt = vehicle.now();
-    while (clock.getAsDouble() < turn && delaySeconds > 0) {
-      double before = clock.getAsDouble();
-      vehicle.pump();
-      tickedAt = clock.getAsDouble() > before ? vehicle.now() : tickedAt;
-      if (context.operator().takeReturnRequest()
-          || clock.getAsDouble() < before
-          || vehicle.now() - tickedAt > LONGEST_SILENCE_SECONDS) {
-        log("The start was cancelled.");
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Takes up the recording of a flight that an earlier run left. */
   private FlightOutcome rejoin() {
     log(
         "This flight has already started. hoverglean continues recording it, and sends no"
             + " commands.");
-    nextReadAt = telemetry.isArmed() ? vehicle.now() : Double.POSITIVE_INFINITY;
-    return supervisor(Optional.empty()).follow(this::renewSchedule);
-  }
-
-  /**
-   * In the air, a bridge keeps the item numbers that it has, until the mission has been read again.
-   * On the ground it needs a schedule in any case, or its restart would pass unreported.
-   */
-  private void renewSchedule() {
-    readMissionIfDue();
-    if (schedule.isEmpty() && !telemetry.isArmed()) {
-      publishSchedule();
+    if (telemetry.isArmed()) {
+      mission.readSoon();
     }
+    return supervisor(Optional.empty()).follow(mission::renewSchedule);
   }
 
   /**
@@ -257,9 +196,9 @@ public final class Flight {
   }
 
   private FlightOutcome awaitAndFollow() {
-    publishSchedule();
+    mission.publishSchedule();
     if (!telemetry.isArmed()) {
-      readMission();
+      mission.read();
       List<Check> checks = collector.prepare(vehicle);
       checks.forEach(check -> log("Preflight: " + check.inOneLine()));
       if (Check.anyStop(checks) && !telemetry.isArmed() && ledger.lastEpoch() == 0) {
@@ -280,9 +219,9 @@ public final class Flight {
               ? "The vehicle is armed."
               : "The vehicle has flown while the link was down.");
       // The mission may have been replaced since we read it.
-      nextReadAt = vehicle.now();
+      mission.readSoon();
       FlightSupervisor supervisor = supervisor(Optional.empty());
-      FlightOutcome outcome = supervisor.follow(this::readMissionIfDue);
+      FlightOutcome outcome = supervisor.follow(mission::readIfDue);
       if (supervisor.hasFlown() || outcome == FlightOutcome.LINK_LOST) {
         return outcome;
       }
@@ -292,36 +231,8 @@ public final class Flight {
   }
 
   private FlightSupervisor supervisor(Optional<StoredMission> commanded) {
-    return new FlightSupervisor(context, vehicle, collector, () -> hoverItems, ledger, commanded);
-  }
-
-  private void readMissionIfDue() {
-    if (vehicle.now() >= nextReadAt) {
-      boolean read = readMission();
-      nextReadAt = read ? Double.POSITIVE_INFINITY : vehicle.now() + REREAD_SECONDS;
-    }
-  }
-
-  /** Until a read succeeds, the items are taken to be numbered as our own upload numbers them. */
-  private boolean readMission() {
-    TransferOutcome read = new ItemStore(vehicle, ItemList.MISSION).read();
-    if (read.end() != TransferOutcome.End.COMPLETE) {
-      log("Reading the vehicle's mission " + read.describe() + ".");
-      return false;
-    }
-    int planned = context.hovers().size();
-    hoverItems = new HoverItems(read.items(), context.hovers());
-    publishSchedule();
-    log(
-        format(
-            "The vehicle's mission contains %d of the plan's %s.%s",
-            hoverItems.count(),
-            HoverWords.of(context.hovers()).total(),
-            hoverItems.count() < planned
-                ? " Nothing is collected at the others: load the plan with hoverglean upload."
-                : ""));
-    LandingPlace.warning(read.items(), telemetry).ifPresent(this::log);
-    return true;
+    return new FlightSupervisor(
+        context, vehicle, collector, mission::hoverItems, ledger, commanded);
   }
 
   /** Whatever ends the flight, the record says so and holds every epoch. */

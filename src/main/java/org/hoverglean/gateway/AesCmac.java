@@ -12,17 +12,22 @@ public final class AesCmac {
   private final byte[] wholeSubkey;
   private final byte[] paddedSubkey;
 
-  // CMAC is built on the bare block cipher, which is what ECB of one block is.
-  @SuppressWarnings("InsecureCryptoUsage")
   public AesCmac(byte[] key) {
+    aes = blockCipher(Cipher.ENCRYPT_MODE, key);
+    wholeSubkey = doubled(aes.update(new byte[BYTES]));
+    paddedSubkey = doubled(wholeSubkey);
+  }
+
+  /** Bare AES, on which CMAC and LoRaWAN build their own modes. */
+  @SuppressWarnings("InsecureCryptoUsage")
+  public static Cipher blockCipher(int mode, byte[] key) {
     try {
-      aes = Cipher.getInstance("AES/ECB/NoPadding");
-      aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"));
+      Cipher aes = Cipher.getInstance("AES/ECB/NoPadding");
+      aes.init(mode, new SecretKeySpec(key, "AES"));
+      return aes;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every JDK has AES.", e);
     }
-    wholeSubkey = doubled(aes.update(new byte[BYTES]));
-    paddedSubkey = doubled(wholeSubkey);
   }
 
   private static byte[] doubled(byte[] block) {

@@ -351,39 +351,23 @@ public final class Gateway {
     }
   }
 
-  private void take(List<ReceivedFrame> receptions) {
-    if (receptions.isEmpty()) {
+  private void take(List<ReceivedFrame> frames) {
+    if (frames.isEmpty()) {
       return;
     }
-    if (polls != null) {
-      Polling.Intake intake = polls.polling.take(receptions, this::slotted);
-      heard += intake.hellos();
-      discards = discards.plus(intake.discards());
-      if (!intake.readings().isEmpty()) {
-        listener.store(intake.readings());
-      }
-      return;
+    FrameIntake intake =
+        polls == null
+            ? FrameIntake.ofUplinks(frames, spec.network(), this::slotted)
+            : polls.polling.take(frames, this::slotted);
+    discards = discards.plus(intake.discards());
+    if (!intake.readings().isEmpty()) {
+      listener.store(intake.readings());
     }
-    List<Reading> readings = receptions.stream().map(this::read).flatMap(Optional::stream).toList();
-    listener.store(readings);
-    heard += readings.size();
-    if (acknowledging) {
-      readings.forEach(reading -> acks.add(reading.uplink().sensor()));
+    heard += intake.slotsWon();
+    // A logger is quieted by a poll instead.
+    if (acknowledging && polls == null) {
+      intake.readings().forEach(reading -> acks.add(reading.uplink().sensor()));
     }
-  }
-
-  private Optional<Reading> read(ReceivedFrame reception) {
-    RadioFrame frame = AirCodec.decode(reception.frame()).orElse(null);
-    if (!(frame instanceof Uplink uplink) || frame.network() != spec.network()) {
-      discards =
-          discards.plus(frame == null ? new DiscardCounts(1, 0, 0) : new DiscardCounts(0, 1, 0));
-      return Optional.empty();
-    }
-    Optional<Reading> reading = slotted(uplink, reception);
-    if (reading.isEmpty()) {
-      discards = discards.plus(new DiscardCounts(0, 0, 1));
-    }
-    return reading;
   }
 
   private Optional<Reading> slotted(Uplink uplink, ReceivedFrame reception) {

@@ -10,14 +10,12 @@ import org.hoverglean.plan.Hover;
  * radio's clock.
  */
 public interface Polling {
-  /** What some frames came to. A reading is of a sensor whose records are all safely stored. */
-  record Intake(List<Reading> readings, int hellos, DiscardCounts discards) {}
 
   /** {@code clockOffset} leads from the radio's clock to the vehicle's. */
   void open(Hover hover, double clockOffset);
 
   /** {@code slotted} places a hello in its round, as if it were an uplink. */
-  Intake take(
+  FrameIntake take(
       List<ReceivedFrame> frames, BiFunction<Uplink, ReceivedFrame, Optional<Reading>> slotted);
 
   /**

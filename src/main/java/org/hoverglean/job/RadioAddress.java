@@ -53,9 +53,10 @@ public record RadioAddress(Attachment kind, Optional<LinkAddress> link) {
   public void requireUsable(VehicleConnector connector) {
     if (kind == Attachment.TUNNEL && connector.signing().get() instanceof KeySigning) {
       throw new BadInputException(
-          "The bridge does not sign, so it cannot be reached through a signed link.",
-          "Give it a serial line of its own, or fly without signing: with sensors.keys, its"
-              + " messages carry tags of their own.");
+          "The bridge cannot use MAVLink signing, so --radio tunnel does not work on a signed"
+              + " link.",
+          "Connect the bridge by a serial link of its own, or fly without signing. With"
+              + " sensors.keys, the bridge's readings are protected either way.");
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.hoverglean.BadInputException;
 import org.hoverglean.flight.operator.Operator;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.mavlink.link.ForwardingLink;
 import org.hoverglean.mavlink.link.Link;
 import org.hoverglean.mavlink.link.LinkAddress;
@@ -17,6 +16,7 @@ import org.hoverglean.mavlink.link.SerialPorts;
 import org.hoverglean.mavlink.vehicle.GroundStation;
 import org.hoverglean.mavlink.vehicle.LinkSearch;
 import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.vehicle.VehicleFinder;
 import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.mavlink.wire.Signing;
 
@@ -102,7 +102,7 @@ public record VehicleConnector(
 
   public Vehicle connect(
       Link link, Consumer<Frame> recorder, BooleanSupplier stop, double patienceSeconds) {
-    return Preflight.connect(station(link, recorder, stop), vehicle, patienceSeconds);
+    return VehicleFinder.connect(station(link, recorder, stop), vehicle, patienceSeconds);
   }
 
   private GroundStation station(Link link, Consumer<Frame> recorder, BooleanSupplier stop) {

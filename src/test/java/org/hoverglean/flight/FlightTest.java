@@ -123,6 +123,19 @@ class FlightTest {
     assertThat(link.orders()).isEmpty();
   }
 
+  @Test
+  void aReturnThatIsAskedForAfterTheConfirmationCancelsTheStart() {
+    setUp(SimVehicle.Firmware.PX4);
+    link.bothWays(faults -> faults.latencySeconds = 0.05);
+    link.when(
+        () -> rig.operator.told.contains("Reading the mission once more."),
+        () -> rig.operator.wantsReturn = true);
+
+    assertThat(rig.fly()).isEqualTo(FlightOutcome.NOT_STARTED);
+    assertThat(link.orders()).isEmpty();
+    assertThat(rig.operator.told).contains("The start was cancelled.");
+  }
+
   @ParameterizedTest
   @EnumSource
   void lostAcknowledgementsOfTheStartDoNotStopTheFlight(SimVehicle.Firmware kind) {

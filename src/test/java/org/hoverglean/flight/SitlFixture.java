@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.hoverglean.analysis.FlightSummary;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.geo.Point;
@@ -18,6 +17,7 @@ import org.hoverglean.mavlink.link.LiveLink;
 import org.hoverglean.mavlink.protocol.MavCommand;
 import org.hoverglean.mavlink.vehicle.GroundStation;
 import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.vehicle.VehicleFinder;
 import org.hoverglean.mavlink.wire.Signing;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.store.FlightFact;
@@ -39,7 +39,7 @@ abstract class SitlFixture {
     assertThat(address).as("the property sitl.link").isNotNull();
     link = new LossyLink(new LiveLink(LinkAddress.parse(address)), 1, faults -> {});
     vehicle =
-        Preflight.connect(
+        VehicleFinder.connect(
             new GroundStation(
                 link, GroundStation.USUAL_SYSTEM, Signing.NONE, frame -> {}, () -> false),
             OptionalInt.empty(),

@@ -15,12 +15,12 @@ import org.hoverglean.flight.collect.BridgeDrain;
 import org.hoverglean.flight.collect.RadioPayload;
 import org.hoverglean.flight.follow.FlightOutcome;
 import org.hoverglean.flight.operator.SortieContext;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.gateway.HoverTolerance;
 import org.hoverglean.gateway.records.LogAccess;
 import org.hoverglean.mavlink.link.Link;
 import org.hoverglean.mavlink.vehicle.GroundStation;
 import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.vehicle.VehicleFinder;
 import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.mavlink.wire.Signing;
 import org.hoverglean.mission.Goal;
@@ -110,7 +110,7 @@ public final class FlightRig {
   }
 
   private Vehicle connect(Consumer<Frame> recorder) {
-    return Preflight.connect(
+    return VehicleFinder.connect(
         new GroundStation(link, GroundStation.USUAL_SYSTEM, signing, recorder, () -> stop),
         OptionalInt.empty(),
         60);

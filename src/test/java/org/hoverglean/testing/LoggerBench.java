@@ -4,48 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import org.hoverglean.flight.collect.GroundListener;
-import org.hoverglean.gateway.Gateway;
-import org.hoverglean.gateway.Radio;
-import org.hoverglean.gateway.Reading;
 import org.hoverglean.gateway.ReceivedFrame;
-import org.hoverglean.gateway.records.ClockMark;
-import org.hoverglean.gateway.records.Contact;
-import org.hoverglean.gateway.records.DrainOrder;
-import org.hoverglean.gateway.records.Haul;
-import org.hoverglean.gateway.records.HeldRecords;
-import org.hoverglean.gateway.records.LogAccess;
-import org.hoverglean.gateway.records.LoggedRecord;
 import org.hoverglean.gateway.records.LoggerCodec;
 import org.hoverglean.gateway.records.LoggerFrame;
-import org.hoverglean.gateway.records.Poller;
-import org.hoverglean.gateway.records.RecordGap;
-import org.hoverglean.gateway.records.SiteKey;
 import org.hoverglean.mission.Mission;
-import org.hoverglean.mission.Sensors;
-import org.hoverglean.plan.Hover;
 import org.hoverglean.radio.PollTiming;
 import org.hoverglean.sim.field.SimRadio;
 
 /**
  * The real gateway and simulated loggers within easy reach, on a radio that a test may tamper with.
  */
-public final class LoggerBench implements Radio {
+public final class LoggerBench extends LoggerAir {
   private static final double STEP_SECONDS = 0.02;
 
-  public final Mission mission;
   public final SimRadio air;
-  public final List<Reading> readings = new ArrayList<>();
-  public final List<LoggedRecord> records = new ArrayList<>();
-  public final List<Contact> contacts = new ArrayList<>();
-  public final List<RecordGap> gaps = new ArrayList<>();
-  public final List<ClockMark> marks = new ArrayList<>();
-  public final List<String> remarks = new ArrayList<>();
-  public final HeldRecords held = new HeldRecords();
 
   /** All that went on the air from either side, lost or not. */
   public final List<ReceivedFrame> sent = new ArrayList<>();
@@ -58,13 +33,11 @@ public final class LoggerBench implements Radio {
   /** What the gateway hears in place of a frame. */
   public Function<ReceivedFrame, List<ReceivedFrame>> tamper = List::of;
 
-  public SiteKey key = SiteKey.simulated();
-  public Gateway gateway;
   private final SplittableRandom random;
   private int flights;
 
   public LoggerBench(Mission mission, long seed) {
-    this.mission = mission;
+    super(mission);
     air = new SimRadio(mission, seed).onBench();
     random = new SplittableRandom(seed);
     air.carry(0, Missions.CENTRE, 0);
@@ -72,55 +45,8 @@ public final class LoggerBench implements Radio {
 
   /** Starts a flight that knows what the earlier ones have stored, at an endless hover. */
   public LoggerBench takeOff() {
-    gateway = new Gateway(this, mission.radio(), true, ++flights, readings::addAll);
-    gateway.pollWith(
-        new Poller(
-            this,
-            mission.radio(),
-            mission.sensors().records().orElseThrow().values().size(),
-            flights,
-            new LogAccess(key, held, LogAccess.WHOLE_FLIGHT_SECONDS),
-            DrainOrder.USUAL,
-            new Poller.HaulListener() {
-              @Override
-              public void store(Haul haul) {
-                records.addAll(haul.records());
-                contacts.addAll(haul.contacts());
-                gaps.addAll(haul.gaps());
-                marks.addAll(haul.marks());
-                haul.records()
-                    .forEach(
-                        record -> held.add(record.log(), record.number(), record.number() + 1));
-              }
-
-              @Override
-              public void remark(String line) {
-                remarks.add(line);
-              }
-            }));
-    readings.clear();
-    gateway.open(1, 1, hover(), 0, now());
+    startFlight(++flights);
     return this;
-  }
-
-  public Hover hover() {
-    Hover h = GroundListener.plan(mission).hovers().get(0);
-    return new Hover(
-        h.position(),
-        h.heightM(),
-        h.radiusM(),
-        h.slots(),
-        h.sinrThreshold(),
-        h.transmitProbability(),
-        h.listenSeconds(),
-        h.holdSeconds(),
-        h.slotSuccess(),
-        h.rounds(),
-        h.wakeDbm(),
-        h.contention(),
-        h.departure(),
-        mission.sensors().register().stream().map(Sensors.Placed::id).toList(),
-        Optional.empty());
   }
 
   public void run(double seconds, BooleanSupplier until) {
@@ -153,16 +79,6 @@ public final class LoggerBench implements Radio {
         .map(LoggerFrame::body)
         .filter(kind::isInstance)
         .isPresent();
-  }
-
-  @Override
-  public String name() {
-    return air.name();
-  }
-
-  @Override
-  public Optional<String> fault() {
-    return Optional.empty();
   }
 
   @Override

@@ -15,10 +15,10 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.mavlink.link.Link;
 import org.hoverglean.mavlink.vehicle.GroundStation;
 import org.hoverglean.mavlink.vehicle.Vehicle;
+import org.hoverglean.mavlink.vehicle.VehicleFinder;
 import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.mavlink.wire.FrameEncoder;
 import org.hoverglean.mavlink.wire.Signing;
@@ -126,7 +126,7 @@ public final class VirtualLink implements Link {
   }
 
   public Vehicle connect() {
-    return Preflight.connect(station(() -> false), OptionalInt.empty(), 60);
+    return VehicleFinder.connect(station(() -> false), OptionalInt.empty(), 60);
   }
 
   public <T> List<T> sent(Class<T> message) {

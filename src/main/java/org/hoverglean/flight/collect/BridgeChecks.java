@@ -18,7 +18,7 @@ import org.hoverglean.radio.LoraChannel;
 
 /** The checklist's lines on the bridge, once it has had its time to take the schedule. */
 final class BridgeChecks {
-  static final String RADIO = "Radio";
+  private static final String RADIO = RadioCheck.NAME;
   private static final String MEMORY = "Bridge memory";
 
   private BridgeChecks() {}

@@ -2,8 +2,11 @@ package org.hoverglean.flight.collect;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hoverglean.flight.operator.Check;
+import org.hoverglean.flight.operator.SortieContext;
 import org.hoverglean.gateway.DiscardCounts;
+import org.hoverglean.gateway.HoverTolerance;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 
@@ -11,6 +14,21 @@ import org.hoverglean.mavlink.vehicle.Vehicle;
  * Brings the readings of one flight into its {@link ReadingLedger}, by way of one kind of payload.
  */
 public interface Collector extends Vehicle.PumpedTask {
+  /** The one that suits a payload. */
+  static Collector of(
+      SortieContext context,
+      RadioPayload payload,
+      ReadingLedger ledger,
+      HoverTolerance limits,
+      Supplier<BridgeCollector> bridge) {
+    if (payload instanceof RadioPayload.Lorawan lorawan) {
+      return new LorawanCollector(context, lorawan, ledger, limits);
+    }
+    return payload instanceof RadioPayload.Driven driven
+        ? new RadioCollector(context, driven.radio(), ledger, limits)
+        : bridge.get();
+  }
+
   /** Makes the payload ready, and says whether it is. */
   List<Check> prepare(Vehicle vehicle);
 

@@ -1,5 +1,6 @@
 package org.hoverglean.flight.collect;
 
+import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
 
 import java.util.List;
@@ -42,7 +43,6 @@ public final class GroundListener {
   private static final double LEAST_PAUSE_SECONDS = 0.5;
   private static final double FIX_SECONDS = 0.2;
   private static final long IDLE_NANOS = 5_000_000;
-  private static final double RADIO_PATIENCE_SECONDS = 15;
 
   /** Of the duty cycle: beacons may take this much at once, and as much again in each hour. */
   private static final double BEACON_SHARE = 1.0 / 3;
@@ -74,27 +74,26 @@ public final class GroundListener {
     hover = context.hovers().get(0);
     ledger = new ReadingLedger(context, record);
     ledger.setOnGround();
-    if (payload instanceof RadioPayload.Wired wired) {
-      autopilot = new StandInAutopilot(wired, hover.position());
-      BridgeSchedule schedule =
-          new BridgeSchedule(
-              context.plan(),
-              context.sortie(),
-              List.of(StandInAutopilot.ITEM),
-              HoverTolerance.DEFAULT,
-              context.logs(),
-              // What a pulled cable left in its flash would stop the next flight.
-              /* durable= */ false);
-      collector = new BridgeCollector(autopilot, ledger, () -> Optional.of(schedule));
-    } else {
-      autopilot = null;
-      collector =
-          payload instanceof RadioPayload.Lorawan lorawan
-              ? new LorawanCollector(context, lorawan, ledger, HoverTolerance.DEFAULT)
-              : new RadioCollector(
-                  context, ((RadioPayload.Driven) payload).radio(), ledger, HoverTolerance.DEFAULT);
-    }
+    autopilot =
+        payload instanceof RadioPayload.Wired wired
+            ? new StandInAutopilot(wired, hover.position())
+            : null;
+    collector =
+        Collector.of(context, payload, ledger, HoverTolerance.DEFAULT, this::bridgeCollector);
     record.set(FlightFact.RADIO, payload.name());
+  }
+
+  private BridgeCollector bridgeCollector() {
+    BridgeSchedule schedule =
+        new BridgeSchedule(
+            context.plan(),
+            context.sortie(),
+            List.of(StandInAutopilot.ITEM),
+            HoverTolerance.DEFAULT,
+            context.logs(),
+            // What a pulled cable left in its flash would stop the next flight.
+            /* durable= */ false);
+    return new BridgeCollector(requireNonNull(autopilot), ledger, () -> Optional.of(schedule));
   }
 
   /** A hover in the middle of the field, whose beacons call every sensor that can hear them. */
@@ -192,7 +191,9 @@ public final class GroundListener {
           payload instanceof RadioPayload.Lorawan lorawan
               ? lorawan.radio()::fault
               : ((RadioPayload.Driven) payload).radio()::fault;
-      while (radio.get().isPresent() && now() < RADIO_PATIENCE_SECONDS && !stop.getAsBoolean()) {
+      while (radio.get().isPresent()
+          && now() < RadioCheck.PATIENCE_SECONDS
+          && !stop.getAsBoolean()) {
         idle();
       }
       fault = radio.get();
@@ -202,8 +203,7 @@ public final class GroundListener {
               .prepare().stream()
                   .filter(
                       check ->
-                          check.level() == Check.Level.STOP
-                              && check.name().equals(BridgeChecks.RADIO))
+                          check.level() == Check.Level.STOP && check.name().equals(RadioCheck.NAME))
                   .map(Check::detail)
                   .findFirst();
     }

@@ -37,9 +37,6 @@ public final class LorawanCollector
     implements Collector, HoverDetector.EpochListener, LorawanGateway.HaulSink {
   private static final double SAVE_SECONDS = 10;
 
-  /** A packet forwarder calls every ten seconds. */
-  private static final double RADIO_PATIENCE_SECONDS = 15;
-
   private final SortieContext context;
   private final Concentrator radio;
   private final ReadingLedger ledger;
@@ -67,7 +64,7 @@ public final class LorawanCollector
       context.mission().sensors().register().stream()
           .map(Sensors.Placed::id)
           .filter(id -> isDrainedSince(payload.access().settled(), id, visitMs))
-          .forEach(ledger::takeAsHeard);
+          .forEach(ledger.progress()::takeAsHeard);
     }
   }
 
@@ -79,13 +76,8 @@ public final class LorawanCollector
 
   @Override
   public List<Check> prepare(Vehicle vehicle) {
-    vehicle.await(() -> radio.fault().isEmpty(), RADIO_PATIENCE_SECONDS);
     return Stream.concat(
-            Stream.of(
-                radio
-                    .fault()
-                    .map(fault -> Check.stop("Radio", fault))
-                    .orElse(Check.ok("Radio", radio.name()))),
+            Stream.of(RadioCheck.await(vehicle, radio::fault, radio::name)),
             context.plan().takeOff().map(time -> timing(time.of(context.sortie()))).stream())
         .toList();
   }

@@ -15,7 +15,6 @@ import org.hoverglean.gateway.Gateway;
 import org.hoverglean.gateway.HoverTolerance;
 import org.hoverglean.gateway.Radio;
 import org.hoverglean.gateway.Reading;
-import org.hoverglean.gateway.records.DrainOrder;
 import org.hoverglean.gateway.records.Haul;
 import org.hoverglean.gateway.records.Poller;
 import org.hoverglean.mavlink.vehicle.PositionFix;
@@ -35,9 +34,6 @@ public final class RadioCollector
    * How often the open epoch's row is brought up to date, so that a kill leaves it nearly right.
    */
   private static final double SAVE_SECONDS = 1;
-
-  /** A packet forwarder calls every ten seconds. */
-  private static final double RADIO_PATIENCE_SECONDS = 15;
 
   private final List<Hover> hovers;
 
@@ -66,32 +62,15 @@ public final class RadioCollector
     RadioSpec spec = plan.mission().radioOf(context.sortie().vehicle());
     long flight = ledger.cursor().flight();
     gateway = new Gateway(radio, spec, plan.acknowledged(), flight, this);
-    plan.mission()
-        .sensors()
-        .records()
-        .ifPresent(
-            records ->
-                gateway.pollWith(
-                    new Poller(
-                        radio,
-                        spec,
-                        records.values().size(),
-                        flight,
-                        ledger.logs(),
-                        DrainOrder.USUAL,
-                        this)));
+    Poller.ifLogging(radio, spec, plan.mission().sensors(), flight, ledger.logs(), this)
+        .ifPresent(gateway::pollWith);
     gateway.countAirtime(ledger.airSeconds());
     watch = new HoverDetector(context.sortie(), limits, this);
   }
 
   @Override
   public List<Check> prepare(Vehicle vehicle) {
-    vehicle.await(() -> radio.fault().isEmpty(), RADIO_PATIENCE_SECONDS);
-    return List.of(
-        radio
-            .fault()
-            .map(fault -> Check.stop("Radio", fault))
-            .orElse(Check.ok("Radio", radio.name())));
+    return List.of(RadioCheck.await(vehicle, radio::fault, radio::name));
   }
 
   @Override

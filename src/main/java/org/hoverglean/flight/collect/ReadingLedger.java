@@ -4,15 +4,12 @@ import static org.hoverglean.Text.format;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.hoverglean.Text;
 import org.hoverglean.flight.operator.Operator;
 import org.hoverglean.flight.operator.SortieContext;
@@ -25,7 +22,6 @@ import org.hoverglean.gateway.records.LogAccess;
 import org.hoverglean.gateway.records.SiteKey;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.mission.Logging;
-import org.hoverglean.plan.DepartureRule;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.radio.DrainModel;
@@ -43,15 +39,13 @@ public final class ReadingLedger {
   private final FlightRecorder record;
   private final Operator operator;
   private final LogAccess logs;
-  private final Set<Long> heardBefore = new HashSet<>();
+
+  private final HoverProgress progress;
   private boolean onGround;
-  private boolean hauledLately;
+
   private int drainedSinceClosing;
   private final NavigableMap<Integer, Epoch> epochs = new TreeMap<>();
   private final Map<Integer, Long> readingsByEpoch;
-
-  /** By hover number. Only this run's, since a run that takes up a flight gives no order. */
-  private final Map<Integer, Long> slotsToLastReading = new HashMap<>();
 
   public ReadingLedger(SortieContext context, FlightRecorder record) {
     this.record = record;
@@ -59,6 +53,7 @@ public final class ReadingLedger {
     hovers = context.hovers();
     operator = context.operator();
     logs = context.logs();
+    progress = new HoverProgress(hovers, this);
     try (StoredFlight stored = record.read()) {
       stored.epochs().forEach(epoch -> epochs.put(epoch.number(), epoch));
       readingsByEpoch = new HashMap<>(stored.readingsByEpoch());
@@ -67,6 +62,10 @@ public final class ReadingLedger {
 
   public FlightRecorder record() {
     return record;
+  }
+
+  public HoverProgress progress() {
+    return progress;
   }
 
   /** The site's key, and the records that the site and this flight hold between them. */
@@ -110,13 +109,12 @@ public final class ReadingLedger {
     List<Reading> stored = record.add(readings, changed, facts, haul);
     if (!haul.isEmpty()) {
       operator.hauled(haul);
-      hauledLately = true;
     }
     operator.stored(stored);
+    progress.note(stored, haul);
     drainedSinceClosing += stored.size();
     for (Reading fresh : stored) {
       readingsByEpoch.merge(fresh.epoch(), 1L, Long::sum);
-      slotsToLastReading.merge(fresh.hover(), fresh.slot() + 1, Math::max);
     }
     changed.forEach(epoch -> epochs.put(epoch.number(), epoch));
   }
@@ -127,7 +125,7 @@ public final class ReadingLedger {
     if (onGround) {
       return;
     }
-    String gave = Text.count(readingsByEpoch.getOrDefault(epoch.number(), 0L), "reading");
+    String gave = Text.count(readingsIn(epoch), "reading");
     if (plan.mission().sensors().records().isPresent()) {
       // A drain's reading belongs to the epoch of its hello, which may be an earlier one.
       gave = Text.count(drainedSinceClosing, "sensor") + " downloaded";
@@ -164,8 +162,12 @@ public final class ReadingLedger {
   }
 
   /** Hovers are counted from 0. */
-  private List<Epoch> epochsAt(int hover) {
+  List<Epoch> epochsAt(int hover) {
     return epochs.values().stream().filter(epoch -> epoch.hover() == hover + 1).toList();
+  }
+
+  long readingsIn(Epoch epoch) {
+    return readingsByEpoch.getOrDefault(epoch.number(), 0L);
   }
 
   public int lastEpoch() {
@@ -197,7 +199,7 @@ public final class ReadingLedger {
     RadioSpec radio = plan.mission().radio();
     double seconds = 0;
     for (Epoch epoch : epochs.values()) {
-      long acks = plan.acknowledged() ? readingsByEpoch.getOrDefault(epoch.number(), 0L) : 0;
+      long acks = plan.acknowledged() ? readingsIn(epoch) : 0;
       Hover hover = hovers.get(epoch.hover() - 1);
       if (epoch.slots() > 0) {
         seconds +=
@@ -223,73 +225,6 @@ public final class ReadingLedger {
             .gatewayAirSeconds();
   }
 
-  /** Hovers are counted from 0. */
-  public Optional<DepartureRule.Reason> reasonToLeave(int hover, long slotsRun) {
-    if (hauledLately) {
-      // The slots that polls have taken were not quiet ones.
-      slotsToLastReading.put(hover + 1, slotsRun);
-      hauledLately = false;
-    }
-    long here =
-        epochsAt(hover).stream()
-            .mapToLong(epoch -> readingsByEpoch.getOrDefault(epoch.number(), 0L))
-            .sum();
-    return DepartureRule.reason(
-        hovers.get(hover),
-        slotsRun,
-        slotsRun - slotsToLastReading.getOrDefault(hover + 1, 0L),
-        here,
-        record.sensorsHeard(),
-        hasHeardAll(hover));
-  }
-
-  /** Whether a hover is served because its sensors' readings are stored, wherever they came in. */
-  public boolean hasHeardAll(int hover) {
-    return hovers
-        .get(hover)
-        .isServedByHearing(sensor -> record.hasHeard(sensor) || heardBefore.contains(sensor));
-  }
-
-  /** No hover need wait for a sensor that an earlier sortie has drained. */
-  void takeAsHeard(long sensor) {
-    heardBefore.add(sensor);
-  }
-
-  /** From now on the hover counts as served, however few of its slots have run. */
-  public void markDone(int hover, DepartureRule.Reason reason) {
-    // The slots and the readings themselves show the other two reasons.
-    boolean quiet = reason == DepartureRule.Reason.QUIET;
-    if (reason == DepartureRule.Reason.ALL_HEARD
-        && !heardBefore.isEmpty()
-        && !done().contains(hover + 1)) {
-      // This flight's readings do not show what an earlier sortie has heard.
-      storeDone(hover);
-    }
-    if ((quiet || reason == DepartureRule.Reason.ENOUGH) && !done().contains(hover + 1)) {
-      storeDone(hover);
-      log(
-          format(
-              "Hover %d has %s, so the vehicle can leave early.",
-              hover + 1, quiet ? "gone quiet" : "given enough readings"));
-    }
-  }
-
-  /** The same for one that is hurried or skipped, which its order's own line tells. */
-  public void markNeedless(int hover) {
-    if (!hasHeardAll(hover) && !done().contains(hover + 1)) {
-      storeDone(hover);
-    }
-  }
-
-  private void storeDone(int hover) {
-    record.set(
-        FlightFact.DONE, (record.get(FlightFact.DONE).orElse("") + " " + (hover + 1)).strip());
-  }
-
-  private Set<Integer> done() {
-    return FlightFact.hovers(record.get(FlightFact.DONE).orElse(""));
-  }
-
   /** Of the last epoch at a hover, on the vehicle's clock. */
   public double lastOpenedSeconds(int hover) {
     return epochs.descendingMap().values().stream()
@@ -297,14 +232,6 @@ public final class ReadingLedger {
         .mapToDouble(Epoch::openedSeconds)
         .findFirst()
         .orElse(Double.NEGATIVE_INFINITY);
-  }
-
-  public boolean servedEveryHover() {
-    Set<Integer> done = done();
-
-    return IntStream.range(0, hovers.size())
-        .allMatch(
-            i -> done.contains(i + 1) || hasHeardAll(i) || Epoch.serve(hovers.get(i), epochsAt(i)));
   }
 
   /** Where the flight stands with its radio. The first call gives the flight its id. */

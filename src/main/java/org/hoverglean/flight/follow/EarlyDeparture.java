@@ -5,6 +5,7 @@ import static org.hoverglean.Text.format;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.hoverglean.flight.collect.Collector;
 import org.hoverglean.flight.collect.HoverItems;
 import org.hoverglean.flight.collect.ReadingLedger;
@@ -88,7 +89,7 @@ final class EarlyDeparture {
     Optional<DepartureRule.Reason> reason =
         collector
             .slotsRunAt(hover)
-            .flatMap(slots -> ledger.reasonToLeave(hover, slots))
+            .flatMap(slots -> ledger.progress().reasonToLeave(hover, slots))
             .filter(why -> why == DepartureRule.Reason.ALL_HEARD || !collector.isDraining());
     if (reason.isEmpty()) {
       return;
@@ -103,7 +104,7 @@ final class EarlyDeparture {
     if (shortcut.isEmpty() && !outlastsAnOrder(hover, context.sortie().waypointOf(hover) + 1)) {
       return;
     }
-    ledger.markDone(hover, reason.get());
+    markDone(hover, reason.get());
     triedAt = timing.now();
     if ((shortcut.isPresent() || hasHoldLeft(hover))
         && timing.isLinkPrompt()
@@ -112,7 +113,7 @@ final class EarlyDeparture {
         && inCommand.getAsBoolean()) {
       timing.makeCurrent(next(item, shortcut));
       if (hover != orderedHover) {
-        shortcut.ifPresent(cut -> logSkip(hover, cut));
+        shortcut.ifPresent(cut -> noteSkip(hover, cut));
       }
       orderedHover = hover;
 
@@ -124,7 +125,21 @@ final class EarlyDeparture {
     return item + shortcut.map(cut -> cut.to() - cut.from()).orElse(1);
   }
 
-  private void logSkip(int hover, Shortcut shortcut) {
+  /** A hover whose slots have all run needs no mark. */
+  private void markDone(int hover, DepartureRule.Reason reason) {
+    if (reason != DepartureRule.Reason.SLOTS_RUN
+        && ledger.progress().markDone(hover)
+        && reason != DepartureRule.Reason.ALL_HEARD) {
+      ledger.log(
+          format(
+              "Hover %d has %s, so the vehicle can leave early.",
+              hover + 1,
+              reason == DepartureRule.Reason.QUIET ? "gone quiet" : "given enough readings"));
+    }
+  }
+
+  private void noteSkip(int hover, Shortcut shortcut) {
+    IntStream.range(hover + 1, shortcut.nextHover()).forEach(ledger.progress()::markDone);
     ledger.log(
         shortcut.nextHover() == hover + 2
             ? format("Skipping hover %d: its sensors have all been heard.", hover + 2)

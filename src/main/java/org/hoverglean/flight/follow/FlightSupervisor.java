@@ -133,7 +133,7 @@ public final class FlightSupervisor {
     if (fall.isPresent()) {
       return FlightOutcome.DISARMED_ALOFT;
     }
-    return ledger.servedEveryHover() ? FlightOutcome.COMPLETE : FlightOutcome.INCOMPLETE;
+    return ledger.progress().isComplete() ? FlightOutcome.COMPLETE : FlightOutcome.INCOMPLETE;
   }
 
   private void logLastSeen(PositionFix fix) {

@@ -45,7 +45,7 @@ final class HoverSkipper {
 
   private int nextNeeded(int hover) {
     int next = hover + 1;
-    while (next < context.hovers().size() && ledger.hasHeardAll(next)) {
+    while (next < context.hovers().size() && ledger.progress().hasHeardAll(next)) {
       next++;
     }
     return next;

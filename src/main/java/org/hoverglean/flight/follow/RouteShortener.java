@@ -94,7 +94,7 @@ final class RouteShortener {
     triedAt = timing.now();
     int first = firstHoverFrom(heading);
     int needed = first;
-    while (needed < ends.length && !isNeeded(needed)) {
+    while (needed < ends.length && !ledger.progress().isNeeded(needed)) {
       needed++;
     }
     if (needed == first) {
@@ -131,11 +131,6 @@ final class RouteShortener {
   private int firstHoverFrom(int waypoint) {
     int found = Arrays.binarySearch(ends, waypoint);
     return found < 0 ? -found - 1 : found;
-  }
-
-  /** With no slots run, only what has been heard can make a hover needless. */
-  private boolean isNeeded(int hover) {
-    return ledger.reasonToLeave(hover, 0).isEmpty();
   }
 
   private double speedTo(int waypoint) {
@@ -192,7 +187,8 @@ final class RouteShortener {
     int slow =
         IntStream.range(heading + 1, path.size()).filter(this::isSlowLeg).findFirst().orElse(-1);
     if (slow == heading + 1
-        && (!telemetry.autopilot().changesSpeedPromptly() || isNeeded(hover + 1))) {
+        && (!telemetry.autopilot().changesSpeedPromptly()
+            || ledger.progress().isNeeded(hover + 1))) {
       return false;
     }
     return slow < 0
@@ -239,7 +235,7 @@ final class RouteShortener {
               why(first, after),
               to == path.size() - 1 ? " The vehicle is coming home." : ""));
     }
-    IntStream.range(first, after).forEach(ledger::markNeedless);
+    IntStream.range(first, after).forEach(ledger.progress()::markDone);
     skippedTo = to;
     skippedAt = timing.now();
   }
@@ -253,13 +249,13 @@ final class RouteShortener {
               "Flying leg %d at %.1f m/s: %s.",
               hover + 1, kinematics.speed(), why(hover, hover + 1)));
     }
-    ledger.markNeedless(hover);
+    ledger.progress().markDone(hover);
     hurriedTo = ends[hover];
     hurries++;
   }
 
   private String why(int first, int after) {
-    return IntStream.range(first, after).allMatch(ledger::hasHeardAll)
+    return IntStream.range(first, after).allMatch(ledger.progress()::hasHeardAll)
         ? (after == first + 1 ? "its" : "their") + " sensors have all been heard"
         : "enough sensors have been heard";
   }

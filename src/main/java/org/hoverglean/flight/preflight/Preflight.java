@@ -8,15 +8,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
 import org.hoverglean.flight.operator.Check;
 import org.hoverglean.flight.operator.SortieContext;
@@ -29,7 +25,6 @@ import org.hoverglean.mavlink.autopilot.VehicleSettings;
 import org.hoverglean.mavlink.protocol.ItemList;
 import org.hoverglean.mavlink.protocol.MavItem;
 import org.hoverglean.mavlink.protocol.TransferOutcome;
-import org.hoverglean.mavlink.vehicle.GroundStation;
 import org.hoverglean.mavlink.vehicle.ItemStore;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.plan.Geofence;
@@ -44,9 +39,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Preflight {
   public static final double HEARTBEAT_PATIENCE_SECONDS = 20;
-
-  /** Long enough to hear every other aircraft's heartbeat once, and the first of our streams. */
-  private static final double LISTEN_SECONDS = 1.2;
 
   /** PX4 judges a mission about a second after accepting it. */
   private static final double VERDICT_SECONDS = 2.5;
@@ -78,22 +70,6 @@ public final class Preflight {
     this.vehicle = vehicle;
     this.keepFence = keepFence;
     vehicleChecks = new VehicleChecks(context, vehicle);
-  }
-
-  /** Finds the vehicle on a link, and refuses to guess among several. */
-  public static Vehicle connect(GroundStation station, OptionalInt system, double patienceSeconds) {
-    Vehicle vehicle = Vehicle.find(station, system, patienceSeconds);
-    vehicle.pause(LISTEN_SECONDS);
-    if (system.isEmpty() && !vehicle.otherAircraft().isEmpty()) {
-      Set<Integer> all = new TreeSet<>(vehicle.otherAircraft());
-      all.add(vehicle.system());
-      throw new BadInputException(
-          "Several aircraft are on this link: systems " + all + ".", "Choose one with --vehicle.");
-    }
-    vehicle.timeLink();
-    vehicle.awaitMavlink2();
-    vehicle.readFirmwareVersion();
-    return vehicle;
   }
 
   /** Stores the sortie on a vehicle that need not be at the field, or ready to fly. */

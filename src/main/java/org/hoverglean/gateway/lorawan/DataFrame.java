@@ -30,7 +30,6 @@ public record DataFrame(
   public static final int NO_PORT = -1;
   public static final int ADR_ACK_REQUEST = 0x40;
   public static final int ACK = 0x20;
-  public static final int PENDING = 0x10;
 
   private static final int HEADER_BYTES = 8;
   private static final int UNCONFIRMED_UP = 2;

@@ -1,10 +1,8 @@
 package org.hoverglean.gateway.lorawan;
 
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import javax.crypto.Cipher;
-import javax.crypto.spec.SecretKeySpec;
 import org.hoverglean.gateway.AesCmac;
 import org.jspecify.annotations.Nullable;
 
@@ -42,25 +40,13 @@ public final class LorawanKey {
 
   byte[] encrypt(byte[] blocks) {
     if (encryption == null) {
-      encryption = cipher(Cipher.ENCRYPT_MODE);
+      encryption = AesCmac.blockCipher(Cipher.ENCRYPT_MODE, bytes);
     }
     return encryption.update(blocks);
   }
 
   byte[] decrypt(byte[] blocks) {
-    return cipher(Cipher.DECRYPT_MODE).update(blocks);
-  }
-
-  // LoRaWAN builds its own modes on the bare block cipher.
-  @SuppressWarnings("InsecureCryptoUsage")
-  private Cipher cipher(int mode) {
-    try {
-      Cipher aes = Cipher.getInstance("AES/ECB/NoPadding");
-      aes.init(mode, new SecretKeySpec(bytes, "AES"));
-      return aes;
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("Every JDK has AES.", e);
-    }
+    return AesCmac.blockCipher(Cipher.DECRYPT_MODE, bytes).update(blocks);
   }
 
   @Override

@@ -30,7 +30,14 @@ final class CodecResult {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
           leaves.put(
-              parser.getParsingContext().pathAsPointer().toString().replace('/', '.'),
+              parser
+                  .getParsingContext()
+                  .pathAsPointer()
+                  .toString()
+                  .replace('/', '.')
+                  // A JSON pointer escapes these two.
+                  .replace("~1", "/")
+                  .replace("~0", "~"),
               parser.getText());
         }
       }

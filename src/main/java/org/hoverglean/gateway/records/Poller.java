@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.hoverglean.gateway.AirCodec;
 import org.hoverglean.gateway.DiscardCounts;
+import org.hoverglean.gateway.FrameIntake;
 import org.hoverglean.gateway.Polling;
 import org.hoverglean.gateway.Radio;
 import org.hoverglean.gateway.Reading;
@@ -23,6 +24,7 @@ import org.hoverglean.gateway.records.LoggerFrame.Hello;
 import org.hoverglean.gateway.records.LoggerFrame.Poll;
 import org.hoverglean.gateway.records.LoggerFrame.PollAnswer;
 import org.hoverglean.gateway.records.LoggerFrame.PollRequest;
+import org.hoverglean.mission.Sensors;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.radio.PollTiming;
 import org.hoverglean.radio.RadioSpec;
@@ -94,6 +96,28 @@ public final class Poller implements Polling {
     queue = new DrainQueue(order);
   }
 
+  /** Empty unless the sensors log records. */
+  public static Optional<Poller> ifLogging(
+      Radio radio,
+      RadioSpec spec,
+      Sensors sensors,
+      long flight,
+      LogAccess site,
+      HaulListener listener) {
+    return sensors
+        .records()
+        .map(
+            records ->
+                new Poller(
+                    radio,
+                    spec,
+                    records.values().size(),
+                    flight,
+                    site,
+                    DrainOrder.USUAL,
+                    listener));
+  }
+
   @Override
   public void open(Hover hover, double clockOffset) {
     this.clockOffset = clockOffset;
@@ -101,7 +125,7 @@ public final class Poller implements Polling {
   }
 
   @Override
-  public Intake take(
+  public FrameIntake take(
       List<ReceivedFrame> frames, BiFunction<Uplink, ReceivedFrame, Optional<Reading>> slotted) {
     List<Reading> readings = new ArrayList<>();
     double unixAtZero = radio.unixAtZero() - clockOffset;
@@ -133,7 +157,7 @@ public final class Poller implements Polling {
     if (!haul.isEmpty()) {
       listener.store(haul);
     }
-    return new Intake(readings, hellos, new DiscardCounts(garbled, foreign, late));
+    return new FrameIntake(readings, hellos, new DiscardCounts(garbled, foreign, late));
   }
 
   private SensorKey keyOf(long sensor) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.hoverglean.Text;
 import org.hoverglean.gateway.lorawan.Concentrator;
 import org.hoverglean.radio.ChannelPlan;
 import org.hoverglean.radio.LoraChannel;
@@ -197,6 +198,25 @@ final class ForwarderCodec {
         ack.text("warn").equals("TX_POWER") && !Double.isNaN(value)
             ? OptionalInt.of((int) value)
             : OptionalInt.empty());
+  }
+
+  /** The error of a TX_ACK, in words for the operator. */
+  String explain(String error, int dbm) {
+    return switch (error) {
+      case "TOO_LATE" -> "It reached the packet forwarder too late.";
+      case "TOO_EARLY" -> "Its time had passed, or the concentrator's counter has started again.";
+      case "COLLISION_PACKET" -> "The packet forwarder has another packet to send at that time.";
+      case "COLLISION_BEACON" ->
+          "The packet forwarder has a LoRaWAN beacon to send then. Set its beacon_period to 0.";
+      case "TX_FREQ" ->
+          format(
+              "The concentrator may not send at %s MHz. Check its tx_freq_min and tx_freq_max.",
+              lora.megahertz());
+      case "TX_POWER" ->
+          format("The concentrator cannot send at %d dBm. Check its tx_gain_lut.", dbm);
+      case "GPS_UNLOCKED" -> "The packet forwarder waits for a GPS fix.";
+      default -> "The packet forwarder says " + Text.quote(error) + ".";
+    };
   }
 
   /** A LoRa receiver follows a signal that is up to a quarter of its bandwidth off. */

@@ -1,7 +1,6 @@
 package org.hoverglean.gateway.semtech;
 
 import static java.util.Objects.requireNonNull;
-import static org.hoverglean.Text.format;
 
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -13,30 +12,24 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.hoverglean.gateway.lorawan.Concentrator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A packet forwarder's concentrator, for LoRaWAN. The socket's thread feeds it, and the flight's
  * thread uses it.
  */
 public final class SemtechConcentrator implements Concentrator {
-  /** Three of the forwarder's usual keep-alives. */
-  private static final long CALL_PATIENCE_MS = 35_000;
 
   private static final int MOST_WAITING = 10_000;
   private static final int KEPT_REQUESTS = 256;
 
-  private final String address;
+  private final ForwarderPeer peer;
   private final LongSupplier unixMs;
   private final BiConsumer<byte[], InetSocketAddress> wire;
   private final Runnable closing;
   private final List<HeardPacket> waiting = new ArrayList<>();
   private final Map<Integer, Consumer<String>> requests = new HashMap<>();
   private final List<Runnable> refusals = new ArrayList<>();
-  private @Nullable Long gateway;
-  private @Nullable InetSocketAddress route;
-  private int version = ForwarderCodec.VERSION;
-  private long calledMs;
+
   private int lastToken;
 
   /**
@@ -48,7 +41,7 @@ public final class SemtechConcentrator implements Concentrator {
       LongSupplier unixMs,
       BiConsumer<byte[], InetSocketAddress> wire,
       Runnable closing) {
-    this.address = address;
+    peer = new ForwarderPeer(address);
     this.unixMs = unixMs;
     this.wire = wire;
     this.closing = closing;
@@ -56,16 +49,12 @@ public final class SemtechConcentrator implements Concentrator {
 
   @Override
   public synchronized String name() {
-    return "the packet forwarder on "
-        + address
-        + (gateway == null ? "" : format(", gateway %016X", gateway));
+    return peer.name();
   }
 
   @Override
   public synchronized Optional<String> fault() {
-    return route == null || unixMs() - calledMs > CALL_PATIENCE_MS
-        ? Optional.of(SemtechRadio.notCalled(address))
-        : Optional.empty();
+    return peer.silence((double) unixMs() / 1000);
   }
 
   @Override
@@ -75,17 +64,14 @@ public final class SemtechConcentrator implements Concentrator {
 
   /** Takes any datagram. The first gateway to call is the only one served. */
   public synchronized void accept(byte[] datagram, InetSocketAddress from) {
-    ForwarderCodec.Message message = ForwarderCodec.decode(datagram).orElse(null);
-    if (message == null || (gateway != null && gateway != message.gateway())) {
+    ForwarderCodec.Message message = peer.admit(datagram).orElse(null);
+    if (message == null) {
       return;
     }
-    gateway = message.gateway();
     switch (message.kind()) {
       case PULL_DATA -> {
         wire.accept(ForwarderCodec.acknowledge(message), from);
-        route = from;
-        version = message.version();
-        calledMs = unixMs();
+        peer.called(message, from, (double) unixMs() / 1000);
       }
       case PUSH_DATA -> {
         wire.accept(ForwarderCodec.acknowledge(message), from);
@@ -115,11 +101,13 @@ public final class SemtechConcentrator implements Concentrator {
 
   @Override
   public synchronized void send(Transmission transmission, Consumer<String> refused) {
+    InetSocketAddress route = peer.route().orElse(null);
     if (route != null) {
       lastToken = (lastToken + 1) & 0xFFFF;
       requests.remove((lastToken - KEPT_REQUESTS) & 0xFFFF);
       requests.put(lastToken, refused);
-      wire.accept(ForwarderCodec.lorawanTransmission(version, lastToken, transmission), route);
+      wire.accept(
+          ForwarderCodec.lorawanTransmission(peer.version(), lastToken, transmission), route);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.hoverglean.gateway.semtech;
 
-import static org.hoverglean.Text.format;
-
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.hoverglean.Text;
 import org.hoverglean.gateway.Radio;
 import org.hoverglean.gateway.ReceivedFrame;
 import org.hoverglean.gateway.semtech.ForwarderCodec.Message;
@@ -29,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * since it may have been; after a few in a row, frames are held back until the forwarder is heard.
  */
 final class SemtechRadio implements Radio {
-  /** Three of the forwarder's usual keep-alives. */
-  private static final double CALL_PATIENCE_SECONDS = 35;
 
   private static final double TEST_RETRY_SECONDS = 3;
 
@@ -63,7 +58,7 @@ final class SemtechRadio implements Radio {
   private record Downlink(
       int token, boolean test, boolean timed, int dbm, double sentSeconds, double startSeconds) {}
 
-  private final String address;
+  private final ForwarderPeer peer;
   private final LoraChannel lora;
   private final double missionDbm;
   private final Wire wire;
@@ -74,10 +69,7 @@ final class SemtechRadio implements Radio {
   private final Deque<Downlink> requests = new ArrayDeque<>();
   private final Deque<Long> recentCounters = new ArrayDeque<>();
   private final List<ReceivedFrame> waiting = new ArrayList<>();
-  private @Nullable Long gateway;
-  private @Nullable InetSocketAddress route;
-  private int version = ForwarderCodec.VERSION;
-  private double calledSeconds;
+
   private double freeSeconds = Double.NEGATIVE_INFINITY;
   private int lastToken;
   private int unanswered;
@@ -90,7 +82,7 @@ final class SemtechRadio implements Radio {
 
   /** {@code address} is where we listen, for messages. */
   SemtechRadio(String address, RadioSpec spec, Wire wire) {
-    this.address = address;
+    peer = new ForwarderPeer(address);
     this.wire = wire;
     lora = spec.lora().orElseThrow();
     missionDbm = spec.powerDbm();
@@ -102,30 +94,21 @@ final class SemtechRadio implements Radio {
 
   @Override
   public synchronized String name() {
-    return "the packet forwarder on "
-        + address
-        + (gateway == null ? "" : format(", gateway %016X", gateway))
-        + power.remark().map(remark -> ", " + remark).orElse("");
+    return peer.name() + power.remark().map(remark -> ", " + remark).orElse("");
   }
 
   @Override
   public synchronized Optional<String> fault() {
-    if (route == null || now() - calledSeconds > CALL_PATIENCE_SECONDS) {
-      return Optional.of(notCalled(address));
+    Optional<String> silence = peer.silence(now());
+    if (silence.isPresent()) {
+      return silence;
     }
-    if (version != ForwarderCodec.VERSION) {
+    if (peer.version() != ForwarderCodec.VERSION) {
       return Optional.of(
           "The packet forwarder speaks version 1 of its protocol, which never says whether a"
               + " beacon was sent. Install a newer one.");
     }
-    return power.next().isPresent() ? Optional.of(test(route)) : power.fault();
-  }
-
-  static String notCalled(String address) {
-    return format(
-        "No packet forwarder has contacted %s recently. Check its server_address and"
-            + " serv_port_down, and this computer's firewall.",
-        address);
+    return power.next().isPresent() ? Optional.of(test(peer.route().orElseThrow())) : power.fault();
   }
 
   /** Sends a test frame if one is due, and says what is still wanting. */
@@ -138,7 +121,7 @@ final class SemtechRadio implements Radio {
       request(to, channel, dbm, TEST_FRAME, LoraChannel.PREAMBLE_SYMBOLS, now(), /* test= */ true);
     }
     if (testError != null) {
-      return "A test transmission was refused. " + explain(testError);
+      return "A test transmission was refused. " + codec.explain(testError, beaconDbm);
     }
     return power.hasBegun()
         ? "The concentrator has no power level that matches the mission's, and its real output is"
@@ -161,7 +144,10 @@ final class SemtechRadio implements Radio {
 
   @Override
   public synchronized double transmit(byte[] frame, int preambleSymbols, double atSeconds) {
-    if (route == null || version != ForwarderCodec.VERSION || unanswered >= MOST_UNANSWERED) {
+    InetSocketAddress route = peer.route().orElse(null);
+    if (route == null
+        || peer.version() != ForwarderCodec.VERSION
+        || unanswered >= MOST_UNANSWERED) {
       lastBeacon = null;
       refusal = NO_ANSWER;
       return Math.max(atSeconds, now() + leadTime.timedSeconds());
@@ -226,11 +212,10 @@ final class SemtechRadio implements Radio {
   /** Takes any datagram. The first gateway to call is the only one served. */
   synchronized void accept(byte[] datagram, InetSocketAddress from) {
     double arrived = now();
-    Message message = ForwarderCodec.decode(datagram).orElse(null);
-    if (message == null || (gateway != null && gateway != message.gateway())) {
+    Message message = peer.admit(datagram).orElse(null);
+    if (message == null) {
       return;
     }
-    gateway = message.gateway();
     unanswered = 0;
     switch (message.kind()) {
       case PULL_DATA -> {
@@ -250,15 +235,12 @@ final class SemtechRadio implements Radio {
   private void called(Message pull, InetSocketAddress from, double arrived) {
     // A restarted forwarder calls from a new port. It would accept a time from its old counter,
     // if that lay up to eight minutes ahead, and send the beacon then.
-    if (route != null && !route.equals(from)) {
+    if (peer.called(pull, from, arrived)) {
       clock.forget();
       untimed.forget();
       testError = null;
       power = new PowerSearch(missionDbm);
     }
-    route = from;
-    version = pull.version();
-    calledSeconds = arrived;
   }
 
   private void heard(List<RxPacket> packets, double arrived) {
@@ -317,7 +299,7 @@ final class SemtechRadio implements Radio {
       freeSeconds = request.startSeconds();
     }
     if (request.equals(lastBeacon)) {
-      refusal = explain(error);
+      refusal = codec.explain(error, beaconDbm);
     }
     if (error.equals("TOO_LATE")) {
       leadTime.wasShort();
@@ -326,24 +308,6 @@ final class SemtechRadio implements Radio {
       leadTime.wasShort();
       clock.forget();
     }
-  }
-
-  private String explain(String error) {
-    return switch (error) {
-      case "TOO_LATE" -> "It reached the packet forwarder too late.";
-      case "TOO_EARLY" -> "Its time had passed, or the concentrator's counter has started again.";
-      case "COLLISION_PACKET" -> "The packet forwarder has another packet to send at that time.";
-      case "COLLISION_BEACON" ->
-          "The packet forwarder has a LoRaWAN beacon to send then. Set its beacon_period to 0.";
-      case "TX_FREQ" ->
-          format(
-              "The concentrator may not send at %s MHz. Check its tx_freq_min and tx_freq_max.",
-              lora.megahertz());
-      case "TX_POWER" ->
-          format("The concentrator cannot send at %d dBm. Check its tx_gain_lut.", beaconDbm);
-      case "GPS_UNLOCKED" -> "The packet forwarder waits for a GPS fix.";
-      default -> "The packet forwarder says " + Text.quote(error) + ".";
-    };
   }
 
   private static <T> void keep(Deque<T> latest, T item, int most) {

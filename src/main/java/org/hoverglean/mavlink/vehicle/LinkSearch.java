@@ -110,7 +110,7 @@ public final class LinkSearch {
     Set<Optional<String>> vehicles = new HashSet<>();
     for (LinkAddress address : links) {
       try (Link link = new LiveLink(address)) {
-        Vehicle vehicle = Vehicle.find(station.apply(link), system, NETWORK_SECONDS);
+        Vehicle vehicle = VehicleFinder.find(station.apply(link), system, NETWORK_SECONDS);
         var unused = vehicle.readFirmwareVersion();
         vehicles.add(
             vehicle.telemetry().serialNumber().map(serial -> vehicle.system() + " " + serial));
@@ -124,7 +124,7 @@ public final class LinkSearch {
   private static boolean hasVehicle(
       LinkAddress address, OptionalInt system, Function<Link, GroundStation> station) {
     try (Link link = new LiveLink(address)) {
-      Vehicle.find(
+      VehicleFinder.find(
           station.apply(link),
           system,
           address.kind() == LinkAddress.Kind.SERIAL ? SERIAL_SECONDS : NETWORK_SECONDS);

@@ -8,15 +8,11 @@ import io.dronefleet.mavlink.common.MissionSetCurrent;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
-import org.hoverglean.FailureException;
 import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.autopilot.MotionSettings;
 import org.hoverglean.mavlink.autopilot.VehicleSettings;
@@ -38,7 +34,6 @@ public final class Vehicle implements ProtocolPeer {
   /** A refusal's reason may come before or after it. */
   private static final double REASON_DELAY_SECONDS = 1.5;
 
-  private static final int MAX_WARNINGS = 50;
   private static final double ECHO_SECONDS = 0.15;
   private static final double UPGRADE_SECONDS = 3;
   private static final double ECHO_PATIENCE_SECONDS = 6;
@@ -65,11 +60,11 @@ public final class Vehicle implements ProtocolPeer {
   private final RoundTripTimer roundTrip = new RoundTripTimer();
   private final LossMeter loss = new LossMeter();
   private final Set<Integer> otherAircraft = new TreeSet<>();
-  private final Map<String, Double> warnedAt = new LinkedHashMap<>();
+  private final WarningLog warnings = new WarningLog(this::now);
   private double heardAt;
   private double heartbeatAt;
 
-  private Vehicle(GroundStation station, Frame first, Telemetry telemetry) {
+  Vehicle(GroundStation station, Frame first, Telemetry telemetry) {
     this.station = station;
     this.telemetry = telemetry;
     system = first.system();
@@ -79,61 +74,7 @@ public final class Vehicle implements ProtocolPeer {
     station.speak(first.version());
     echo = new EchoTimer(this);
     streams = new StreamKeeper(this, telemetry.autopilot());
-    telemetry.addListener(
-        new Telemetry.Listener() {
-          @Override
-          public void said(StatusMessage remark) {
-            remember(remark);
-          }
-        });
-  }
-
-  /**
-   * Waits for an autopilot's heartbeat.
-   *
-   * @param wantedSystem the vehicle's system id, when several share the link
-   */
-  public static Vehicle find(
-      GroundStation station, OptionalInt wantedSystem, double patienceSeconds) {
-    double deadline = station.now() + patienceSeconds;
-    boolean heardAnything = false;
-    while (station.now() < deadline) {
-      Frame frame = station.pump().orElse(null);
-      heardAnything |= frame != null;
-      if (frame != null && wantedSystem.orElse(frame.system()) == frame.system()) {
-        Heartbeat heartbeat =
-            frame.as(Heartbeat.class).filter(Telemetry::isFromAutopilot).orElse(null);
-        if (heartbeat != null) {
-          return new Vehicle(station, frame, new Telemetry(supported(heartbeat), heartbeat));
-        }
-      }
-    }
-    if (station.refusedFrames() > 0) {
-      throw new FailureException(
-          format(
-              "No heartbeat had a good signature: %d frames were dropped.",
-              station.refusedFrames()),
-          "Check that the vehicle signs on this port with the same key, and this computer's clock."
-              + " PX4, up to 1.17 at least, cannot sign.");
-    }
-    String wanted = wantedSystem.isPresent() ? "system " + wantedSystem.getAsInt() : "an autopilot";
-    throw new FailureException(
-        format(
-            "No heartbeat came from %s within %.0f s%s.",
-            wanted, patienceSeconds, heardAnything ? ", though other MAVLink did" : ""),
-        "Check that the vehicle is powered, and the link's address or baud rate. A PX4 that has"
-            + " spoken to another program on this port answers no other until it restarts.");
-  }
-
-  private static Autopilot supported(Heartbeat heartbeat) {
-    return Autopilot.of(heartbeat)
-        .orElseThrow(
-            () ->
-                new FailureException(
-                    format(
-                        "The vehicle's autopilot (MAV_AUTOPILOT %d) is not supported.",
-                        heartbeat.autopilot().value()),
-                    "Use PX4 or ArduCopter."));
+    telemetry.addListener(warnings);
   }
 
   /**
@@ -285,20 +226,7 @@ public final class Vehicle implements ProtocolPeer {
 
   /** The autopilot's warnings since a time of {@link #now}, each once. */
   public List<String> warningsSince(double since) {
-    return warnedAt.entrySet().stream()
-        .filter(entry -> entry.getValue() >= since)
-        .map(Map.Entry::getKey)
-        .toList();
-  }
-
-  private void remember(StatusMessage remark) {
-    if (remark.warning()) {
-      warnedAt.remove(remark.text());
-      warnedAt.put(remark.text(), now());
-      if (warnedAt.size() > MAX_WARNINGS) {
-        warnedAt.remove(warnedAt.keySet().iterator().next());
-      }
-    }
+    return warnings.since(since);
   }
 
   /** The measured state of the link, in words. */

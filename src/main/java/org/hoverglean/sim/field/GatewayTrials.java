@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.hoverglean.gateway.Gateway;
 import org.hoverglean.gateway.Reading;
-import org.hoverglean.gateway.records.DrainOrder;
 import org.hoverglean.gateway.records.Haul;
 import org.hoverglean.gateway.records.LogAccess;
 import org.hoverglean.gateway.records.Poller;
@@ -131,20 +130,9 @@ public final class GatewayTrials {
             plan.acknowledged(),
             flight,
             heard -> heard.forEach(this::store));
-    plan.mission()
-        .sensors()
-        .records()
-        .ifPresent(
-            records ->
-                gateway.pollWith(
-                    new Poller(
-                        radio,
-                        plan.mission().radio(),
-                        records.values().size(),
-                        flight,
-                        logs,
-                        DrainOrder.USUAL,
-                        this::hold)));
+    Poller.ifLogging(
+            radio, plan.mission().radio(), plan.mission().sensors(), flight, logs, this::hold)
+        .ifPresent(gateway::pollWith);
     heardThisFlight.clear();
     readings = new int[hovers.size()];
     newSensors = new int[hovers.size()];

@@ -1,8 +1,6 @@
 package org.hoverglean.sim.field;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,24 +30,12 @@ import org.jspecify.annotations.Nullable;
  * vehicle's, so a sped-up simulator changes nothing.
  */
 public final class SimRadio implements Radio {
-  /** No fade lifts a beacon this far above its mean. */
-  private static final double HOPELESS_DB = 12;
 
   private static final double ROUNDING_SECONDS = 1e-7;
 
-  /**
-   * The sensors that a moving disk may call are looked for again when it has gone this many radii.
-   */
-  private static final double SLACK = 0.125;
-
-  /** As firmware-bridge/sensor does after any beacon. */
-  private static final double AWAKE_SECONDS = 60;
-
-  private static final double CLIMB_M = 0.1;
   private static final double BENCH_M = 5;
-  private static final int KEPT_WAKINGS = 8;
 
-  private record Pose(double seconds, Point point, double heightM) {}
+  record Pose(double seconds, Point point, double heightM) {}
 
   private final RadioSpec spec;
   private final LocalFrame frame;
@@ -57,6 +43,7 @@ public final class SimRadio implements Radio {
   private final SplittableRandom random;
   private final RadioChannel air;
   private final AnswerOnAir answer;
+  private final BeaconAudience audience;
   private double unixAtZero = Double.NaN;
   private boolean onBench;
   private final List<ReceivedFrame> heard = new ArrayList<>();
@@ -68,17 +55,7 @@ public final class SimRadio implements Radio {
   private double ranUntil;
   private @Nullable Beacon beacon;
   private long beacons;
-  private List<SensorField.Sensor> called = List.of();
-  private @Nullable Beacon calledBy;
-  private Point calledAt = new Point(0, 0);
-  private double calledHeightM;
-  private Point centre = calledAt;
 
-  /** Whether the disk has moved in this epoch. */
-  private boolean moving;
-
-  private final Deque<Pose> wakings = new ArrayDeque<>();
-  private long wakingsSent;
   private double roundStart;
   private int nextSlot;
 
@@ -119,6 +96,7 @@ public final class SimRadio implements Radio {
     random = earlierFlights == 0 ? first : new SplittableRandom(seed + earlierFlights);
     air = new RadioChannel(spec, path, random);
     answer = new AnswerOnAir(air, this::signalMw);
+    audience = new BeaconAudience(spec, field, air, this::meanMw);
   }
 
   /** Dates a flight over sensors that log records, before it begins. */
@@ -201,11 +179,7 @@ public final class SimRadio implements Radio {
       roundStart =
           start + spec.beaconSeconds(sent.acknowledged().size(), waking) + spec.leadSeconds();
       if (waking) {
-        wakingsSent++;
-        wakings.addFirst(pose);
-        if (wakings.size() > KEPT_WAKINGS) {
-          wakings.removeLast();
-        }
+        audience.wakeFrom(pose);
       }
       startRound(sent);
     }
@@ -232,52 +206,8 @@ public final class SimRadio implements Radio {
     pose = ranUntil >= now() ? latest : pose;
   }
 
-  /** Finds the sensors that a beacon may call. For a disk that moves, it finds some to spare. */
-  private void call(Beacon sent) {
-    centre = frame.toLocal(sent.centre());
-    if (calledBy != null
-        && calledBy.epoch() == sent.epoch()
-        && calledBy.flight() == sent.flight()) {
-      double changeM = centre.distanceTo(calledAt) + Math.abs(sent.radiusM() - calledBy.radiusM());
-      boolean moved = changeM > (moving ? SLACK * calledBy.radiusM() : 0);
-      // A whip has no link below its lowest elevation, so a small climb can bring sensors in.
-      if (!moved && (spec.dipole().isEmpty() || pose.heightM() <= calledHeightM + CLIMB_M)) {
-        return;
-      }
-      moving |= moved;
-    } else {
-      moving = false;
-    }
-    calledBy = sent;
-    calledAt = centre;
-    calledHeightM = pose.heightM();
-    double reachM = sent.radiusM() * (moving ? 1 + SLACK : 1);
-    double hopelessMw = RadioChannel.milliwatts(sent.thresholdDbm() - HOPELESS_DB);
-    called =
-        field.where(
-            spec.sensorsKnowTheirPlace()
-                ? sensor -> sensor.point.distanceTo(centre) <= reachM
-                : sensor -> meanMw(sensor) > hopelessMw);
-  }
-
-  /** A sensor that a moving disk comes to sleeps until it hears a long preamble. */
-  private boolean isAwake(SensorField.Sensor sensor) {
-    if (!moving || spec.preambleSymbols(/* waking= */ true) == LoraChannel.PREAMBLE_SYMBOLS) {
-      return true;
-    }
-    wakings.stream()
-        .limit(wakingsSent - sensor.wakingsTried)
-        .filter(
-            from ->
-                air.decodes(air.fadedMw(air.meanMw(sensor, from.point(), from.heightM())), 0, 0))
-        .findFirst()
-        .ifPresent(from -> sensor.wokenSeconds = Math.max(sensor.wokenSeconds, from.seconds()));
-    sensor.wakingsTried = wakingsSent;
-    return roundStart - sensor.wokenSeconds <= AWAKE_SECONDS;
-  }
-
   private void startRound(Beacon sent) {
-    call(sent);
+    audience.call(sent, frame.toLocal(sent.centre()), pose.heightM());
     beacon = sent;
     beacons++;
     nextSlot = 0;
@@ -310,11 +240,12 @@ public final class SimRadio implements Radio {
   /** Each woken sensor with a chance: one geometric draw for each gap, not a coin for each. */
   private List<SensorField.Sensor> draw(Beacon sent, double chance) {
     List<SensorField.Sensor> drawn = new ArrayList<>();
+    List<SensorField.Sensor> called = audience.candidates();
     for (double i = silentRun(chance); i < called.size(); i += 1 + silentRun(chance)) {
       SensorField.Sensor sensor = called.get((int) i);
       if (!sensor.isSilencedFor(sent, unixAtZero() + roundStart)
-          && (!spec.sensorsKnowTheirPlace() || sensor.point.distanceTo(centre) <= sent.radiusM())
-          && isAwake(sensor)
+          && audience.isAddressed(sensor, sent)
+          && audience.isAwake(sensor, roundStart)
           && hearsBeacon(sensor)
           && (spec.sensorsKnowTheirPlace() || sensor.beaconDbm >= sent.thresholdDbm())) {
         sensor.wokenSeconds = roundStart;

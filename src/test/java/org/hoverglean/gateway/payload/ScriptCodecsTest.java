@@ -29,6 +29,8 @@ class ScriptCodecsTest {
               Map.entry(new Measurand("open", "", 0), 1.0),
               Map.entry(new Measurand("volts", "", 0), 3.0));
       assertThat(String.join(" ", modern.remarks())).contains("low", "mode");
+      assertThat(CodecResult.read("{\"data\": {\"EC uS/cm ~\": 5}}").present())
+          .containsOnlyKeys(new Measurand("EC uS/cm ~", "", 0));
       assertThat(
               decode(codecs, "function Decoder(bytes, port) { return {sum: bytes[0] + port}; }")
                   .present()

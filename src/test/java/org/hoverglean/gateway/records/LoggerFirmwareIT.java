@@ -12,18 +12,13 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.hoverglean.export.SensorSettings;
-import org.hoverglean.gateway.Gateway;
-import org.hoverglean.gateway.Radio;
-import org.hoverglean.gateway.Reading;
 import org.hoverglean.gateway.ReceivedFrame;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.radio.PollTiming;
-import org.hoverglean.radio.RadioSpec;
-import org.hoverglean.testing.LoggerBench;
+import org.hoverglean.testing.LoggerAir;
 import org.hoverglean.testing.LoggerSites;
 import org.hoverglean.testing.Peers;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +32,7 @@ class LoggerFirmwareIT {
   @TempDir Path folder;
 
   /** Loses a tenth of the frames each way. */
-  private static final class PeerRadio implements Radio {
+  private static final class PeerRadio extends LoggerAir {
     private final PollTiming timing;
     private final PrintWriter in;
     private final BufferedReader out;
@@ -45,20 +40,11 @@ class LoggerFirmwareIT {
     private final SplittableRandom random = new SplittableRandom(1);
     double now;
 
-    PeerRadio(RadioSpec spec, Process logger) {
-      timing = new PollTiming(spec);
+    PeerRadio(Mission mission, Process logger) {
+      super(mission);
+      timing = new PollTiming(mission.radio());
       in = new PrintWriter(logger.outputWriter(UTF_8), true);
       out = logger.inputReader(UTF_8);
-    }
-
-    @Override
-    public String name() {
-      return "the C logger";
-    }
-
-    @Override
-    public Optional<String> fault() {
-      return Optional.empty();
     }
 
     @Override
@@ -142,42 +128,25 @@ class LoggerFirmwareIT {
     Mission mission =
         LoggerSites.one("EU868", region, "factor: 7", "factor: " + factor, "degC", "°C");
     SiteKey key = new SiteKey("this site's key!".getBytes(UTF_8));
-    HeldRecords held = new HeldRecords();
-    List<Haul> hauls = new ArrayList<>();
     Process logger = start(mission, key);
+    PeerRadio radio = new PeerRadio(mission, logger);
+    radio.key = key;
     try {
-      PeerRadio radio = new PeerRadio(mission.radio(), logger);
       for (int visit = 0; visit < 3; visit++) {
         radio.now = 100 + visit * 14 * DAY;
-        List<Reading> readings = new ArrayList<>();
-        Gateway gateway = new Gateway(radio, mission.radio(), true, visit + 1, readings::addAll);
-        gateway.pollWith(
-            new Poller(
-                radio,
-                mission.radio(),
-                2,
-                visit + 1,
-                new LogAccess(key, held, 1000),
-                DrainOrder.USUAL,
-                hauls::add));
-        gateway.open(1, 1, new LoggerBench(mission, 1).hover(), 0, radio.now);
+        radio.startFlight(visit + 1);
         for (double end = radio.now + mostSeconds;
-            readings.isEmpty() && radio.now < end;
+            radio.readings.isEmpty() && radio.now < end;
             radio.now += 0.01) {
-          gateway.advance();
+          radio.gateway.advance();
         }
-        assertThat(readings).hasSize(1);
-        hauls.forEach(
-            haul ->
-                haul.records()
-                    .forEach(
-                        record -> held.add(record.log(), record.number(), record.number() + 1)));
+        assertThat(radio.readings).hasSize(1);
       }
     } finally {
       logger.destroy();
     }
 
-    List<LoggedRecord> records = hauls.stream().flatMap(haul -> haul.records().stream()).toList();
+    List<LoggedRecord> records = radio.records;
     assertThat(records).map(LoggedRecord::number).hasSize(2017).doesNotHaveDuplicates();
     for (LoggedRecord record : records) {
       long number = record.number();
@@ -187,12 +156,12 @@ class LoggerFirmwareIT {
               number % 50 == 7 ? Double.NaN : (double) (number % 300) / 10,
               (double) (number * 37 % 900 - 400) / 100);
     }
-    assertThat(hauls.stream().flatMap(haul -> haul.contacts().stream()))
+    assertThat(radio.contacts)
         .allMatch(
             contact ->
                 Math.abs((double) contact.ticksMs() / 1000 - contact.vehicleSeconds())
                     <= contact.errorSeconds());
-    assertThat(hauls.stream().flatMap(haul -> haul.marks().stream()))
+    assertThat(radio.marks)
         .isNotEmpty()
         .allMatch(mark -> Math.abs(mark.unixMs() - mark.ticksMs() - 1_800_000_000_000L) <= 1000);
   }

@@ -13,19 +13,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hoverglean.gateway.AirCodec;
 import org.hoverglean.gateway.Beacon;
-import org.hoverglean.gateway.Gateway;
-import org.hoverglean.gateway.Radio;
-import org.hoverglean.gateway.Reading;
 import org.hoverglean.gateway.ReceivedFrame;
-import org.hoverglean.mission.Mission;
 import org.hoverglean.testing.BridgeSim;
 import org.hoverglean.testing.FieldLoggers;
-import org.hoverglean.testing.LoggerBench;
+import org.hoverglean.testing.LoggerAir;
 import org.hoverglean.testing.LoggerSites;
 import org.hoverglean.testing.Missions;
 import org.junit.jupiter.api.AfterEach;
@@ -33,16 +28,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The C logger, on its model of flash, drained by the Java gateway. */
-class RealLoggerIT implements Radio, Poller.HaulListener {
+class RealLoggerIT extends LoggerAir {
   private static final Instant START = Instant.parse("2026-06-01T00:00:00Z");
 
   @TempDir Path folder;
-  private final Mission mission = LoggerSites.one();
-  private final HeldRecords held = new HeldRecords();
-  private final List<LoggedRecord> records = new ArrayList<>();
-  private final List<RecordGap> gaps = new ArrayList<>();
-  private final List<Contact> contacts = new ArrayList<>();
-  private final List<Reading> readings = new ArrayList<>();
   private final List<byte[]> sent = new ArrayList<>();
   private final List<byte[]> answered = new ArrayList<>();
   private final List<ReceivedFrame> inbox = new ArrayList<>();
@@ -52,6 +41,11 @@ class RealLoggerIT implements Radio, Poller.HaulListener {
   private BufferedReader air;
   private double now;
   private double ranUntil;
+
+  RealLoggerIT() {
+    super(LoggerSites.one());
+    key = FieldLoggers.key();
+  }
 
   private void switchOn(Object... more) throws Exception {
     loggers = new FieldLoggers(mission, folder);
@@ -94,16 +88,6 @@ class RealLoggerIT implements Radio, Poller.HaulListener {
   }
 
   @Override
-  public String name() {
-    return "bridge-sim";
-  }
-
-  @Override
-  public Optional<String> fault() {
-    return Optional.empty();
-  }
-
-  @Override
   public double now() {
     return now;
   }
@@ -129,30 +113,11 @@ class RealLoggerIT implements Radio, Poller.HaulListener {
     return heard;
   }
 
-  @Override
-  public void store(Haul haul) {
-    records.addAll(haul.records());
-    gaps.addAll(haul.gaps());
-    contacts.addAll(haul.contacts());
-    haul.records().forEach(record -> held.add(record.log(), record.number(), record.number() + 1));
-  }
-
   /**
    * Until the logger is drained and told so, or the time is up. Returns the seconds to the first.
    */
   private double visit(long flight, double most) {
-    readings.clear();
-    Gateway gateway = new Gateway(this, mission.radio(), true, flight, readings::addAll);
-    gateway.pollWith(
-        new Poller(
-            this,
-            mission.radio(),
-            2,
-            flight,
-            new LogAccess(FieldLoggers.key(), held, LogAccess.WHOLE_FLIGHT_SECONDS),
-            DrainOrder.USUAL,
-            this));
-    gateway.open(1, 1, new LoggerBench(mission, 1).hover(), 0, now);
+    startFlight(flight);
     double start = now;
     double taken = 0;
     while (now < start + Math.min(most, taken + 1)) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.formats.plan.PlanFolder;
 import org.hoverglean.formats.plan.SortieItems;
 import org.hoverglean.mavlink.autopilot.Autopilot;
@@ -105,7 +104,7 @@ class UploadBenchmark {
   private static JsonNode ours(Plan plan, LinkAddress address) {
     try (Link link = new LiveLink(address)) {
       Vehicle vehicle =
-          Preflight.connect(
+          VehicleFinder.connect(
               new GroundStation(
                   link, GroundStation.USUAL_SYSTEM, Signing.NONE, frame -> {}, () -> false),
               OptionalInt.empty(),

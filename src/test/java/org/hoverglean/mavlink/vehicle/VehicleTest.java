@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.hoverglean.FailureException;
-import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.autopilot.VehicleSettings;
 import org.hoverglean.mavlink.wire.Frame;
@@ -56,7 +55,7 @@ class VehicleTest {
 
     assertThatThrownBy(link::connect).hasMessageContainingAll("systems [1, 2]", "--vehicle");
     second.run();
-    assertThat(Preflight.connect(link.station(() -> false), OptionalInt.of(1), 10).system())
+    assertThat(VehicleFinder.connect(link.station(() -> false), OptionalInt.of(1), 10).system())
         .isEqualTo(1);
   }
 

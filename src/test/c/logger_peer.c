@@ -1,4 +1,4 @@
-// The real logger behind a perfect radio, for LoggerFirmwareIT. Each line of input is a frame that
+// The real logger behind a perfect radio, for LoggerSettingsIT. Each line of input is a frame that
 // it hears: the microsecond of its end, and its bytes in hexadecimal. Each is followed by the frames
 // that it sends for that, by their starts, and then by a line with a full stop.
 #include <inttypes.h>

@@ -4,7 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hoverglean.gateway.MovingDisk.NamedDisk;
+import org.hoverglean.gateway.BeaconDisk.NamedDisk;
 import org.hoverglean.gateway.Round.RunningEpoch;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.plan.Hover;
@@ -49,7 +49,7 @@ public final class Gateway {
   private final ReadingListener listener;
   private final DutyMeter duty;
   private final AlohaController controller = new AlohaController();
-  private final MovingDisk disk = new MovingDisk();
+  private final BeaconDisk disk = new BeaconDisk();
   private final RecentRounds rounds = new RecentRounds();
   private final Set<Long> acks = new LinkedHashSet<>();
   private @Nullable RunningEpoch stay;

@@ -62,7 +62,7 @@ final class RecentRounds {
   }
 
   /** Empty for an uplink outside all their slots. */
-  Optional<Reading> read(Uplink uplink, ReceivedFrame reception, RadioSpec spec, MovingDisk disk) {
+  Optional<Reading> read(Uplink uplink, ReceivedFrame reception, RadioSpec spec, BeaconDisk disk) {
     return rounds.stream()
         .flatMap(round -> round.read(uplink, reception, spec, disk).stream())
         .findFirst();

@@ -43,7 +43,7 @@ final class Round {
   }
 
   /** An uplink belongs to the slot that holds its middle. Empty if that is none of this round's. */
-  Optional<Reading> read(Uplink uplink, ReceivedFrame reception, RadioSpec spec, MovingDisk disk) {
+  Optional<Reading> read(Uplink uplink, ReceivedFrame reception, RadioSpec spec, BeaconDisk disk) {
     double airSeconds =
         spec.lora()
             .map(lora -> lora.packetSeconds(reception.frame().length, LoraChannel.PREAMBLE_SYMBOLS))

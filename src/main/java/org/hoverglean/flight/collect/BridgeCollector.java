@@ -40,7 +40,7 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
   private final ReadingLedger ledger;
   private final Supplier<Optional<BridgeSchedule>> schedule;
   private final BridgeClient client;
-  private final BridgeTroubles troubles;
+  private final BridgeWarnings troubles;
   private DiscardCounts discardsBefore = DiscardCounts.NONE;
   private double heardAt;
   private double statusAge;
@@ -56,7 +56,7 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
       BridgeLink line, ReadingLedger ledger, Supplier<Optional<BridgeSchedule>> schedule) {
     this.line = line;
     this.ledger = ledger;
-    troubles = new BridgeTroubles(ledger);
+    troubles = new BridgeWarnings(ledger);
     this.schedule = schedule;
     boolean begun = ledger.record().get(FlightFact.UNDER_WAY).isPresent();
     client =

@@ -25,8 +25,8 @@ import org.hoverglean.route.Kinematics;
  * Where the hovers after it are not needed, it names a later item instead.
  *
  * <p>A late copy of that message would send the vehicle back to a hover that it has left. So it is
- * sent as {@link OrderTiming} allows, and only when the vehicle cannot be past the named item while
- * a copy lives.
+ * sent as {@link CommandTiming} allows, and only when the vehicle cannot be past the named item
+ * while a copy lives.
  */
 final class EarlyDeparture {
 
@@ -41,7 +41,7 @@ final class EarlyDeparture {
   private final SortieContext context;
   private final Vehicle vehicle;
   private final Telemetry telemetry;
-  private final OrderTiming timing;
+  private final CommandTiming timing;
   private final Collector collector;
   private final ReadingLedger ledger;
   private final Optional<HoverSkipper> skipper;
@@ -53,7 +53,7 @@ final class EarlyDeparture {
   EarlyDeparture(
       SortieContext context,
       Vehicle vehicle,
-      OrderTiming timing,
+      CommandTiming timing,
       Collector collector,
       ReadingLedger ledger,
       Optional<StoredMission> commanded) {
@@ -66,7 +66,8 @@ final class EarlyDeparture {
     double aheadM =
         kinematics()
             .reachM(
-                AT_REST_SPEED, OrderTiming.SLOWEST_ROUND_TRIP_SECONDS + OrderTiming.GUARD_SECONDS);
+                AT_REST_SPEED,
+                CommandTiming.SLOWEST_ROUND_TRIP_SECONDS + CommandTiming.GUARD_SECONDS);
     skipper =
         commanded
             .filter(unused -> !context.sortie().moving())
@@ -174,7 +175,7 @@ final class EarlyDeparture {
     double metres =
         context.hovers().get(hover).position().distanceTo(path.get(waypoint).position());
     return (hold > 0 ? kinematics().legSeconds(metres) + hold : (metres - CORNER_M) / speed)
-        >= OrderTiming.GUARD_SECONDS;
+        >= CommandTiming.GUARD_SECONDS;
   }
 
   private Kinematics kinematics() {
@@ -192,8 +193,8 @@ final class EarlyDeparture {
    */
   private boolean isStillAt(int index) {
     double answered = timing.now();
-    return vehicle.await(() -> timing.now() > answered, OrderTiming.SLOWEST_ROUND_TRIP_SECONDS)
-        && timing.now() - answered <= OrderTiming.SLOWEST_ROUND_TRIP_SECONDS
+    return vehicle.await(() -> timing.now() > answered, CommandTiming.SLOWEST_ROUND_TRIP_SECONDS)
+        && timing.now() - answered <= CommandTiming.SLOWEST_ROUND_TRIP_SECONDS
         && timing.isOnMission()
         && telemetry
             .fix()

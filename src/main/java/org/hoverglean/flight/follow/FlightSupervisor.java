@@ -39,7 +39,7 @@ public final class FlightSupervisor {
   private final Optional<RouteShortener> shortener;
   private final DisarmDetector disarming;
   private final SafetyMonitor safety;
-  private final Optional<ReturnOrder> homeward;
+  private final Optional<ReturnCommand> homeward;
   private final Supplier<HoverItems> hoverItems;
 
   private boolean commanding;
@@ -65,7 +65,7 @@ public final class FlightSupervisor {
     this.collector = collector;
     this.hoverItems = hoverItems;
     this.ledger = ledger;
-    OrderTiming timing = new OrderTiming(vehicle);
+    CommandTiming timing = new CommandTiming(vehicle);
     departure = new EarlyDeparture(context, vehicle, timing, collector, ledger, commanded);
     // A fleet is kept apart by its planned routes and times.
     shortener =
@@ -79,7 +79,7 @@ public final class FlightSupervisor {
     homeward =
         commanded.map(
             stored ->
-                new ReturnOrder(
+                new ReturnCommand(
                     context, vehicle, stored, timing, departure, shortener, ledger::log));
     safety =
         new SafetyMonitor(
@@ -200,7 +200,7 @@ public final class FlightSupervisor {
   }
 
   private boolean isReturnOrdered() {
-    return homeward.filter(ReturnOrder::isActive).isPresent();
+    return homeward.filter(ReturnCommand::isActive).isPresent();
   }
 
   private boolean mayShorten() {

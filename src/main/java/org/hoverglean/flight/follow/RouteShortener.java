@@ -36,12 +36,12 @@ final class RouteShortener {
   private static final int MOST_HURRIES = 3;
 
   /** By now a vehicle that took a shortcut has said so. */
-  private static final double DOUBT_SECONDS = 3 * OrderTiming.GUARD_SECONDS;
+  private static final double DOUBT_SECONDS = 3 * CommandTiming.GUARD_SECONDS;
 
   private final SortieContext context;
   private final Vehicle vehicle;
   private final Telemetry telemetry;
-  private final OrderTiming timing;
+  private final CommandTiming timing;
   private final ReadingLedger ledger;
   private final StoredMission stored;
   private final Kinematics kinematics;
@@ -63,7 +63,7 @@ final class RouteShortener {
   RouteShortener(
       SortieContext context,
       Vehicle vehicle,
-      OrderTiming timing,
+      CommandTiming timing,
       ReadingLedger ledger,
       StoredMission stored) {
     this.context = context;
@@ -142,7 +142,7 @@ final class RouteShortener {
   }
 
   private double lateM(PositionFix fix) {
-    return kinematics.reachM(fix.speed(), LEAD_SECONDS + OrderTiming.GUARD_SECONDS);
+    return kinematics.reachM(fix.speed(), LEAD_SECONDS + CommandTiming.GUARD_SECONDS);
   }
 
   /** It ends no later than where the next needed stretch begins. */
@@ -214,7 +214,7 @@ final class RouteShortener {
             () ->
                 late.getAsBoolean()
                     || (telemetry.itemReports() > reports && timing.now() > answered),
-            OrderTiming.SLOWEST_ROUND_TRIP_SECONDS)
+            CommandTiming.SLOWEST_ROUND_TRIP_SECONDS)
         && !late.getAsBoolean()
         && heading() == heading
         && timing.isOnMission()

@@ -54,7 +54,7 @@ public final class BridgeClient {
   private final JournalSink host;
   private final Consumer<byte[]> sender;
   private final double paceSeconds;
-  private final @Nullable BridgeSeal seal;
+  private final @Nullable BridgeAuthenticator seal;
   private @Nullable BridgeFault refusal;
   private boolean discarding;
   private JournalReader journal;
@@ -81,7 +81,7 @@ public final class BridgeClient {
       Consumer<byte[]> sender,
       double paceSeconds,
       Optional<SiteKey> key) {
-    seal = key.map(BridgeSeal::new).orElse(null);
+    seal = key.map(BridgeAuthenticator::new).orElse(null);
     this.host = host;
     this.begun = begun;
     this.sender = sender;
@@ -91,7 +91,7 @@ public final class BridgeClient {
 
   private JournalReader readerAt(JournalCursor cursor) {
     return new JournalReader(
-        cursor, JournalReader.CHUNK_BYTES - (seal == null ? 0 : BridgeSeal.TAG_BYTES));
+        cursor, JournalReader.CHUNK_BYTES - (seal == null ? 0 : BridgeAuthenticator.TAG_BYTES));
   }
 
   /** Sends the next request, if it is time to. */
@@ -100,7 +100,8 @@ public final class BridgeClient {
       journal.drainTo(host::store);
       ByteBuffer out =
           ByteBuffer.allocate(
-                  TunnelMessages.PAYLOAD_BYTES - (seal == null ? 0 : BridgeSeal.REQUEST_BYTES))
+                  TunnelMessages.PAYLOAD_BYTES
+                      - (seal == null ? 0 : BridgeAuthenticator.REQUEST_BYTES))
               .order(ByteOrder.LITTLE_ENDIAN);
       // An old bridge passes over a sealed request, so an empty one without a tag looks for such.
       boolean probing = seal != null && status == null && asksInSilence % 3 == 2;
@@ -161,7 +162,7 @@ public final class BridgeClient {
     Optional<byte[]> answer =
         seal == null
             ? Optional.of(payload)
-            : BridgeSeal.isSealed(payload) ? seal.open(payload) : Optional.empty();
+            : BridgeAuthenticator.isSealed(payload) ? seal.open(payload) : Optional.empty();
     if (answer.isEmpty() && payload.length >= BridgeStatus.BYTES && payload[0] == STATUS) {
       BridgeStatus said =
           BridgeStatus.read(ByteBuffer.wrap(payload).order(ByteOrder.LITTLE_ENDIAN).position(1));

@@ -29,7 +29,7 @@ public record BridgeSchedule(
     Sortie sortie,
     List<Integer> items,
     HoverTolerance limits,
-    Optional<HeldLogs> logs,
+    Optional<LogResumePoints> logs,
     boolean durable) {
   private static final int HOVER_BYTES = 47;
   private static final int STRETCH_BYTES = 22;
@@ -50,17 +50,17 @@ public record BridgeSchedule(
         sortie,
         items,
         limits,
-        plan.mission().sensors().records().map(unused -> new HeldLogs(plan.mission(), site)),
+        plan.mission().sensors().records().map(unused -> new LogResumePoints(plan.mission(), site)),
         durable);
   }
 
   /** Its hovers, and then its logs. */
   int entries() {
-    return items.size() + logs.map(HeldLogs::size).orElse(0);
+    return items.size() + logs.map(LogResumePoints::size).orElse(0);
   }
 
   long memoryBytes() {
-    return (long) items.size() * hoverBytes() + logs.map(HeldLogs::memoryBytes).orElse(0);
+    return (long) items.size() * hoverBytes() + logs.map(LogResumePoints::memoryBytes).orElse(0);
   }
 
   public RadioSpec radio() {
@@ -83,7 +83,9 @@ public record BridgeSchedule(
   /** Tells this schedule from another of the same flight. */
   long tag() {
     return Integer.toUnsignedLong(
-        31 * items.hashCode() + Arrays.hashCode(limitsCm()) + logs.map(HeldLogs::tag).orElse(0));
+        31 * items.hashCode()
+            + Arrays.hashCode(limitsCm())
+            + logs.map(LogResumePoints::tag).orElse(0));
   }
 
   private int[] limitsCm() {
@@ -121,7 +123,7 @@ public record BridgeSchedule(
       putHover(out, index, spent);
     }
     for (int index = first;
-        first >= items.size() && index < entries() && out.remaining() >= HeldLogs.LOG_BYTES;
+        first >= items.size() && index < entries() && out.remaining() >= LogResumePoints.LOG_BYTES;
         index++) {
       logs.orElseThrow().put(out, index - items.size());
     }

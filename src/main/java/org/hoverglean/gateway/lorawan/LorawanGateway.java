@@ -63,14 +63,14 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
   }
 
   private record CodecJob(
-      ServedSensor sensor, KeptFrame frame, CompletableFuture<DecodedPayload> result) {}
+      LorawanSensorState sensor, KeptFrame frame, CompletableFuture<DecodedPayload> result) {}
 
   private final Concentrator radio;
   private final ChannelPlan plan;
   private final LorawanAccess access;
   private final HaulSink sink;
   private final NetworkServer server;
-  private final Map<Long, ServedSensor> sensors = new HashMap<>();
+  private final Map<Long, LorawanSensorState> sensors = new HashMap<>();
   private final Set<String> said = new HashSet<>();
   private final List<String> remarks = new ArrayList<>();
   private final ScriptCodecs codecs = new ScriptCodecs();
@@ -90,7 +90,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
     this.sink = sink;
     plan = ChannelPlan.of(mission.radio());
     for (Sensors.Placed placed : mission.sensors().register()) {
-      ServedSensor sensor = new ServedSensor(placed, access.settled());
+      LorawanSensorState sensor = new LorawanSensorState(placed, access.settled());
       sensors.put(placed.id(), sensor);
       if (access.prepare()) {
         sensor.settings.addAll(settings(mission.radio(), sensor.device));
@@ -134,7 +134,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
   @Override
   public Optional<NetworkServer.SensorCommand> take(
       long eui, DataFrame uplink, Concentrator.HeardPacket packet) {
-    ServedSensor sensor = requireNonNull(sensors.get(eui));
+    LorawanSensorState sensor = requireNonNull(sensors.get(eui));
     KeptFrame frame =
         new KeptFrame(
             eui,
@@ -190,7 +190,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
                                 /* confirmed= */ false)));
   }
 
-  private void decodeLater(ServedSensor sensor, KeptFrame frame) {
+  private void decodeLater(LorawanSensorState sensor, KeptFrame frame) {
     String source = access.codecs().get(sensor.device.model());
     if (source == null || decoding.size() >= MOST_WAITING) {
       note(sensor, frame, new DecodedPayload());
@@ -207,7 +207,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
     }
   }
 
-  private void note(ServedSensor sensor, KeptFrame frame, DecodedPayload payload) {
+  private void note(LorawanSensorState sensor, KeptFrame frame, DecodedPayload payload) {
     payload.remarks().forEach(remark -> say(sensor, remark + " The frame is kept."));
     if (!Double.isNaN(payload.batteryVolts())) {
       sensor.batteryVolts = payload.batteryVolts();
@@ -251,7 +251,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
     }
   }
 
-  private void say(ServedSensor sensor, String sentence) {
+  private void say(LorawanSensorState sensor, String sentence) {
     String line = "Sensor " + sensor.placed.label() + ": " + sentence;
     if (said.size() < 20 * sensors.size() && said.add(line)) {
       remarks.add(line);
@@ -293,7 +293,7 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
           .completeOnTimeout(new DecodedPayload(), CODEC_PATIENCE_SECONDS, TimeUnit.SECONDS)
           .join();
     }
-    for (ServedSensor sensor : sensors.values()) {
+    for (LorawanSensorState sensor : sensors.values()) {
       if (sensor.readingMs > 0 && sensor.fetch.filter(fetch -> !fetch.isDrained()).isPresent()) {
         say(sensor, "Part of its log is left for the next visit.");
       }

@@ -62,14 +62,14 @@ public final class Poller implements Polling {
   private final LogAccess site;
   private final HaulListener listener;
   private final LogAssembler assembler;
-  private final DrainQueue queue;
+  private final PollQueue queue;
   private final Set<String> remarks = new HashSet<>();
 
   /** Starts at random, so that no run repeats another's. */
   private long counter = new SecureRandom().nextLong() >>> 2;
 
   private double clockOffset;
-  private @Nullable Drain polled;
+  private @Nullable PolledSensor polled;
   private PollSize size = new PollSize(PollRequest.NOTHING, 0, 0);
   private byte[] poll = {};
   private boolean heardAnswer;
@@ -83,7 +83,7 @@ public final class Poller implements Polling {
       int values,
       long flight,
       LogAccess site,
-      DrainOrder order,
+      PollOrder order,
       HaulListener listener) {
     this.radio = radio;
     this.spec = spec;
@@ -93,7 +93,7 @@ public final class Poller implements Polling {
     this.listener = listener;
     timing = new PollTiming(spec);
     assembler = new LogAssembler(spec, site.held());
-    queue = new DrainQueue(order);
+    queue = new PollQueue(order);
   }
 
   /** Empty unless the sensors log records. */
@@ -109,13 +109,7 @@ public final class Poller implements Polling {
         .map(
             records ->
                 new Poller(
-                    radio,
-                    spec,
-                    records.values().size(),
-                    flight,
-                    site,
-                    DrainOrder.USUAL,
-                    listener));
+                    radio, spec, records.values().size(), flight, site, PollOrder.USUAL, listener));
   }
 
   @Override
@@ -188,7 +182,8 @@ public final class Poller implements Polling {
 
   private void greet(Reading placed, Hello hello, ReceivedFrame heard) {
     long sensor = placed.uplink().sensor();
-    Drain drain = queue.find(sensor).orElseGet(() -> new Drain(keyOf(sensor), placed));
+    PolledSensor drain =
+        queue.find(sensor).orElseGet(() -> new PolledSensor(keyOf(sensor), placed));
     drain.rssiDbm = heard.rssiDbm();
     // One that has only been waiting for its turn still knows the ticket in use.
     if (drain.greeted && drain.isActive() && drain.misses == 0) {
@@ -211,7 +206,7 @@ public final class Poller implements Polling {
       ReceivedFrame heard,
       double unixAtZero,
       List<Reading> readings) {
-    Drain drain = queue.find(frame.sensor()).orElse(null);
+    PolledSensor drain = queue.find(frame.sensor()).orElse(null);
     OptionalInt age = drain == null ? OptionalInt.empty() : drain.answers(heard);
     if (drain == null || age.isEmpty()) {
       return false;
@@ -258,7 +253,7 @@ public final class Poller implements Polling {
 
   @Override
   public Optional<byte[]> next(double seconds, double pollingSeconds, boolean searching) {
-    Drain drain = queue.next(pollingSeconds, searching).orElse(null);
+    PolledSensor drain = queue.next(pollingSeconds, searching).orElse(null);
     polled = drain;
     if (drain == null) {
       return Optional.empty();
@@ -303,7 +298,7 @@ public final class Poller implements Polling {
 
   @Override
   public void answered() {
-    Drain drain = requireNonNull(polled);
+    PolledSensor drain = requireNonNull(polled);
     if (size.frames() == 0) {
       queue.quieted(drain);
     } else if (!heardAnswer) {

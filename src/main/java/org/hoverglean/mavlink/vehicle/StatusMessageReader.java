@@ -16,7 +16,7 @@ final class StatusMessageReader {
 
   private final Autopilot autopilot;
   private final StringBuilder text = new StringBuilder();
-  private final TwinMerger twins = new TwinMerger();
+  private final Px4WarningMerger twins = new Px4WarningMerger();
   private int textId;
   private int nextChunk;
   private boolean warning;

@@ -67,8 +67,8 @@ class DrainBenchmark {
   @ParameterizedTest
   @CsvSource({"7, 125, 14", "7, 125, 28", "8, 500, 42"})
   void theUsualOrderDrainsTheMostSensors(int factor, int kilohertz, int days) {
-    Map<DrainOrder, Double> drained = new EnumMap<>(DrainOrder.class);
-    for (DrainOrder order : DrainOrder.values()) {
+    Map<PollOrder, Double> drained = new EnumMap<>(PollOrder.class);
+    for (PollOrder order : PollOrder.values()) {
       long[] sums = new long[2];
       for (int seed = 0; seed < PASSES; seed++) {
         pass(site(factor, kilohertz, days, seed), order, seed, sums);
@@ -84,7 +84,7 @@ class DrainBenchmark {
           drained.get(order),
           sums[1] / PASSES);
     }
-    assertThat(drained.get(DrainOrder.USUAL))
+    assertThat(drained.get(PollOrder.USUAL))
         .isGreaterThan(0.97 * Collections.max(drained.values()));
   }
 
@@ -112,7 +112,7 @@ class DrainBenchmark {
             .replaceFirst("(?s)  register:.*(?=  records:)", register.toString()));
   }
 
-  private static void pass(Mission mission, DrainOrder order, long seed, long[] sums) {
+  private static void pass(Mission mission, PollOrder order, long seed, long[] sums) {
     double speed = 12;
     double height = 100;
     Hover stretch =

@@ -12,10 +12,10 @@ import org.hoverglean.gateway.Beacon;
 import org.hoverglean.gateway.Gateway;
 import org.hoverglean.gateway.Reading;
 import org.hoverglean.gateway.records.Contact;
-import org.hoverglean.gateway.records.DrainOrder;
 import org.hoverglean.gateway.records.Haul;
 import org.hoverglean.gateway.records.LogAccess;
 import org.hoverglean.gateway.records.LoggedRecord;
+import org.hoverglean.gateway.records.PollOrder;
 import org.hoverglean.gateway.records.Poller;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.radio.PollTiming;
@@ -67,7 +67,7 @@ class ForwarderPollingTest {
     Gateway gateway = new Gateway(forwarder.radio, spec, true, 1, readings::addAll);
     gateway.pollWith(
         new Poller(
-            forwarder.radio, spec, 2, 1, LogAccess.simulated(), DrainOrder.USUAL, hauls::add));
+            forwarder.radio, spec, 2, 1, LogAccess.simulated(), PollOrder.USUAL, hauls::add));
     double start = forwarder.now();
     gateway.open(1, 1, new LoggerBench(mission, 1).hover(), 0, start);
     while (readings.isEmpty() && forwarder.now() < start + 15) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Returns that are ordered where a zone or a ridge lies on the straight way home. */
-class ReturnOrderTest {
+class ReturnCommandTest {
   @TempDir Path folder;
 
   private VirtualLink link;

@@ -7,14 +7,14 @@ import org.hoverglean.gateway.records.Poller;
 import org.hoverglean.store.FlightFact;
 
 /** Tells the operator what keeps a bridge from collecting. */
-final class BridgeTroubles {
+final class BridgeWarnings {
   private static final int MOST_REMARKS = 50;
 
   private final ReadingLedger ledger;
   private final Set<String> troubles = new HashSet<>();
   private final Set<Long> wrongKeys = new HashSet<>();
 
-  BridgeTroubles(ReadingLedger ledger) {
+  BridgeWarnings(ReadingLedger ledger) {
     this.ledger = ledger;
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the disk that the beacons name: a hover's own, or on a stretch the one under the vehicle.
  * Times are on the radio's clock.
  */
-final class MovingDisk {
+final class BeaconDisk {
   /** No fix is carried further than this, which covers the longest notice that a radio needs. */
   private static final double FURTHEST_SECONDS = Vehicle.STALE_SECONDS + 1;
 

@@ -15,7 +15,7 @@ import org.hoverglean.gateway.records.SiteKey;
  * Tags requests to a bridge with the site's key, and checks that its answers have a tag and answer
  * a recent request. docs/bridge-protocol.md gives the rules.
  */
-final class BridgeSeal {
+final class BridgeAuthenticator {
   static final int TAG_BYTES = 8;
   static final int REQUEST_BYTES = Long.BYTES + TAG_BYTES;
   private static final int SEALED = 0x20;
@@ -29,7 +29,7 @@ final class BridgeSeal {
   private final Deque<Long> recent = new ArrayDeque<>();
   private long serial = random.nextLong();
 
-  BridgeSeal(SiteKey key) {
+  BridgeAuthenticator(SiteKey key) {
     mac = new AesCmac(key.bridgeKey());
   }
 

@@ -11,7 +11,7 @@ import org.hoverglean.gateway.records.LogId;
 import org.hoverglean.mission.Mission;
 
 /** Tells a bridge where each log goes on, so that it fetches only what the site lacks. */
-public final class HeldLogs {
+public final class LogResumePoints {
   static final int LOG_BYTES = 12;
 
   /**
@@ -29,7 +29,7 @@ public final class HeldLogs {
   private final int values;
   private final int quietSeconds;
 
-  public HeldLogs(Mission mission, LogAccess site) {
+  public LogResumePoints(Mission mission, LogAccess site) {
     HeldRecords held = site.held();
     entries =
         held.logs().stream()

@@ -7,10 +7,10 @@ import java.util.List;
 import org.hoverglean.mavlink.autopilot.Px4Events;
 import org.junit.jupiter.api.Test;
 
-class TwinMergerTest {
+class Px4WarningMergerTest {
   private static final String LOW = "The battery is low";
 
-  private final TwinMerger twins = new TwinMerger();
+  private final Px4WarningMerger twins = new Px4WarningMerger();
   private final List<String> said = new ArrayList<>();
 
   private void take(StatusMessage remark) {

@@ -10,7 +10,7 @@ import org.hoverglean.mavlink.autopilot.Px4Events;
  * Makes one remark of a warning that PX4 sends both as an event and as a text. Either may come
  * first, or be lost. The vehicle's heartbeats, one a second, are the clock.
  */
-final class TwinMerger {
+final class Px4WarningMerger {
   private static final int MOST_WAITING = 100;
 
   /** One of the two, while the other may still come. */

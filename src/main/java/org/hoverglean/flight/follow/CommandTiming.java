@@ -12,7 +12,7 @@ import org.hoverglean.mavlink.vehicle.Vehicle;
  * the link is prompt, and is then taken to live for several times that long. All times are on the
  * vehicle's clock.
  */
-final class OrderTiming {
+final class CommandTiming {
   static final double SLOWEST_ROUND_TRIP_SECONDS = 1.5;
 
   /** No message is taken to outlive this, on a link that has just been prompt. */
@@ -24,7 +24,7 @@ final class OrderTiming {
   private double redirectedAt = Double.NEGATIVE_INFINITY;
   private int namedItem = -1;
 
-  OrderTiming(Vehicle vehicle) {
+  CommandTiming(Vehicle vehicle) {
     this.vehicle = vehicle;
     telemetry = vehicle.telemetry();
   }

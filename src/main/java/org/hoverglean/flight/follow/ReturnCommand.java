@@ -24,7 +24,7 @@ import org.hoverglean.route.Kinematics;
  * only if it is clear from all the route that the vehicle could reach meanwhile. Until one is, the
  * mission goes on, for a few seconds as a rule. All times are on the vehicle's clock.
  */
-final class ReturnOrder {
+final class ReturnCommand {
   /** For the age of the last position, and the autopilot's own delay. */
   private static final double REACTION_SECONDS = 1.5;
 
@@ -43,7 +43,7 @@ final class ReturnOrder {
   private final Vehicle vehicle;
   private final Telemetry telemetry;
   private final StoredMission stored;
-  private final OrderTiming timing;
+  private final CommandTiming timing;
   private final EarlyDeparture departure;
   private final Optional<RouteShortener> shortener;
   private final Consumer<String> log;
@@ -55,11 +55,11 @@ final class ReturnOrder {
   private int sends;
   private double triedAt = Double.NEGATIVE_INFINITY;
 
-  ReturnOrder(
+  ReturnCommand(
       SortieContext context,
       Vehicle vehicle,
       StoredMission stored,
-      OrderTiming timing,
+      CommandTiming timing,
       EarlyDeparture departure,
       Optional<RouteShortener> shortener,
       Consumer<String> log) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our gateway against the C logger, built with the settings that {@code keys} prints. */
-class LoggerFirmwareIT {
+class LoggerSettingsIT {
   private static final double DAY = 86_400;
 
   @TempDir Path folder;

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.hoverglean.plan.Hover;
 
 /** The sensors that have said hello, and whose turn it is. */
-final class DrainQueue {
+final class PollQueue {
   /** Polls may take this many times as long as the rounds that look for a sensor of the plan. */
   private static final double POLLING_SHARE = 3;
 
@@ -19,18 +19,18 @@ final class DrainQueue {
   /** After so many unanswered polls, a round gives the link time to mend. */
   private static final int DOUBTFUL_MISSES = 2;
 
-  private final Map<Long, Drain> drains = new LinkedHashMap<>();
+  private final Map<Long, PolledSensor> drains = new LinkedHashMap<>();
 
   /** Those that are not yet drained, or not yet told so. */
-  private final Set<Drain> pending = new LinkedHashSet<>();
+  private final Set<PolledSensor> pending = new LinkedHashSet<>();
 
-  private final Comparator<Drain> order;
+  private final Comparator<PolledSensor> order;
   private Set<Long> planned = Set.of();
   private double roundSeconds;
 
-  DrainQueue(DrainOrder among) {
+  PollQueue(PollOrder among) {
     order =
-        Comparator.comparing((Drain drain) -> drain.greeted && !drain.isDrained())
+        Comparator.comparing((PolledSensor drain) -> drain.greeted && !drain.isDrained())
             .thenComparing(drain -> drain.misses >= DOUBTFUL_MISSES)
             .thenComparing(drain -> !isPlanned(drain))
             .thenComparingDouble(among::rank);
@@ -45,25 +45,25 @@ final class DrainQueue {
         .forEach(drain -> drain.misses = Math.min(drain.misses, DOUBTFUL_MISSES));
   }
 
-  private boolean isPlanned(Drain drain) {
+  private boolean isPlanned(PolledSensor drain) {
     return planned.isEmpty() || planned.contains(drain.sensor);
   }
 
-  Optional<Drain> find(long sensor) {
+  Optional<PolledSensor> find(long sensor) {
     return Optional.ofNullable(drains.get(sensor));
   }
 
-  void add(Drain drain) {
+  void add(PolledSensor drain) {
     drains.put(drain.sensor, drain);
     pending.add(drain);
   }
 
-  void quieted(Drain drain) {
+  void quieted(PolledSensor drain) {
     pending.remove(drain);
   }
 
   /** Empty if there is nobody to poll, or a round is due. */
-  Optional<Drain> next(double pollingSeconds, boolean searching) {
+  Optional<PolledSensor> next(double pollingSeconds, boolean searching) {
     return pending.stream()
         .filter(drain -> drain.isDrained() || drain.isActive())
         .min(order)
@@ -73,7 +73,7 @@ final class DrainQueue {
   /**
    * The plan's time at a hover is for its own sensors, so finding those comes before the others.
    */
-  private double allowedSeconds(Drain drain) {
+  private double allowedSeconds(PolledSensor drain) {
     boolean allFound =
         !planned.isEmpty()
             && planned.stream()
@@ -93,7 +93,7 @@ final class DrainQueue {
   }
 
   long active() {
-    return pending.stream().filter(Drain::isActive).count();
+    return pending.stream().filter(PolledSensor::isActive).count();
   }
 
   boolean hasLostOne() {

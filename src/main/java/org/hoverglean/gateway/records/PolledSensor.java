@@ -8,7 +8,7 @@ import org.hoverglean.gateway.ReceivedFrame;
 import org.hoverglean.gateway.records.LoggerFrame.PollRequest;
 
 /** The gateway's dealings with one sensor that has said hello. Times are on the radio's clock. */
-final class Drain {
+final class PolledSensor {
   /** Unanswered polls in a row, after which the sensor is taken to be out of reach. */
   private static final int MOST_MISSES = 4;
 
@@ -42,7 +42,7 @@ final class Drain {
   /** Whether its duty cycle has stopped it. */
   boolean spent;
 
-  Drain(SensorKey key, Reading hello) {
+  PolledSensor(SensorKey key, Reading hello) {
     sensor = hello.uplink().sensor();
     this.key = key;
     this.hello = hello;

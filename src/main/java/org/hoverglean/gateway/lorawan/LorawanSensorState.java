@@ -11,7 +11,7 @@ import org.hoverglean.mission.LorawanDevice;
 import org.hoverglean.mission.Sensors;
 
 /** What a run knows of one sensor. */
-final class ServedSensor {
+final class LorawanSensorState {
   final Sensors.Placed placed;
   final LorawanDevice device;
   final Optional<PayloadFormat> format;
@@ -23,7 +23,7 @@ final class ServedSensor {
   double batteryVolts = Double.NaN;
   List<Double> values = List.of();
 
-  ServedSensor(Sensors.Placed placed, HeldRecords settled) {
+  LorawanSensorState(Sensors.Placed placed, HeldRecords settled) {
     this.placed = placed;
     device = placed.device().orElseThrow();
     format = device.builtIn().map(PayloadFormat::of);

@@ -110,18 +110,7 @@ public record MissionCalibration(
       vehicles.add(own.next());
     }
     return new MissionCalibration(
-        all,
-        losses,
-        new Mission(
-            mission.field(),
-            mission.docks(),
-            sensors,
-            mission.goal(),
-            radio,
-            vehicles,
-            mission.limits(),
-            mission.surroundings(),
-            mission.listening()));
+        all, losses, mission.with(sensors).with(radio).withVehicles(vehicles));
   }
 
   /** The sensors stay put, so the next flight meets this very number and not a new draw. */

@@ -123,7 +123,7 @@ public final class Field {
           format(
               "The boundary is not a simple polygon: %s near latitude, longitude %s.",
               error.getMessage().toLowerCase(Locale.ROOT),
-              frame.toLatLon(point(error.getCoordinate()))),
+              frame.toLatLon(Point.of(error.getCoordinate()))),
           "Redraw it there so that no edges cross and every hole lies inside.");
     }
     return GeometryFixer.fix(polygon);
@@ -135,14 +135,6 @@ public final class Field {
           "An outline has fewer than three corners.", "Draw the field as a polygon.");
     }
     return GEOMETRY.createLinearRing(frame.coordinates(Parcel.closed(corners)));
-  }
-
-  private static Coordinate coordinate(Point point) {
-    return new Coordinate(point.x(), point.y());
-  }
-
-  private static Point point(Coordinate coordinate) {
-    return new Point(coordinate.x, coordinate.y);
   }
 
   /** What is left when a shape of this frame is taken out. Its parcels stay those of the whole. */
@@ -181,7 +173,7 @@ public final class Field {
 
   /** Whether a point is in the field or on its boundary. */
   public boolean contains(Point point) {
-    return locator.locate(coordinate(point)) != Location.EXTERIOR;
+    return locator.locate(point.coordinate()) != Location.EXTERIOR;
   }
 
   /** Metres from a position to the nearest part of the field; 0 inside it. */
@@ -190,20 +182,20 @@ public final class Field {
     if (fromOrigin > 10 * MAX_WIDTH_M) {
       return fromOrigin;
     }
-    return shape.distance(GEOMETRY.createPoint(coordinate(frame.toLocal(position))));
+    return shape.distance(point(position));
   }
 
   /** The point of the field's convex hull's outline that is nearest to any of some points. */
   public Point nearestOnHull(List<Point> points) {
     Geometry targets =
         GEOMETRY.createMultiPointFromCoords(
-            points.stream().map(Field::coordinate).toArray(Coordinate[]::new));
-    return point(DistanceOp.nearestPoints(shape.convexHull().getBoundary(), targets)[0]);
+            points.stream().map(Point::coordinate).toArray(Coordinate[]::new));
+    return Point.of(DistanceOp.nearestPoints(shape.convexHull().getBoundary(), targets)[0]);
   }
 
   /** The corners of the field's convex hull, each once. */
   public List<Point> hullCorners() {
-    return Arrays.stream(shape.convexHull().getCoordinates()).skip(1).map(Field::point).toList();
+    return Arrays.stream(shape.convexHull().getCoordinates()).skip(1).map(Point::of).toList();
   }
 
   /**
@@ -215,13 +207,12 @@ public final class Field {
             .getBoundary();
     return IntStream.range(0, outline.getNumGeometries())
         .mapToObj(
-            i -> Arrays.stream(outline.getGeometryN(i).getCoordinates()).map(Field::point).toList())
+            i -> Arrays.stream(outline.getGeometryN(i).getCoordinates()).map(Point::of).toList())
         .toList();
   }
 
   /** A place in the field's frame, as JTS has it. */
   public Geometry point(LatLon position) {
-    Point at = frame().toLocal(position);
-    return shape().getFactory().createPoint(new Coordinate(at.x(), at.y()));
+    return GEOMETRY.createPoint(frame.toLocal(position).coordinate());
   }
 }

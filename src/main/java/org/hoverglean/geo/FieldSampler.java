@@ -31,9 +31,7 @@ public final class FieldSampler {
   public Point next(SplittableRandom random) {
     int found = Arrays.binarySearch(areaUpTo, random.nextDouble(areaUpTo[areaUpTo.length - 1]));
     Coordinate[] corners = triangles[found < 0 ? -found - 1 : found];
-    Point onBase =
-        new Point(corners[1].x, corners[1].y)
-            .towards(new Point(corners[2].x, corners[2].y), random.nextDouble());
-    return new Point(corners[0].x, corners[0].y).towards(onBase, Math.sqrt(random.nextDouble()));
+    Point onBase = Point.of(corners[1]).towards(Point.of(corners[2]), random.nextDouble());
+    return Point.of(corners[0]).towards(onBase, Math.sqrt(random.nextDouble()));
   }
 }

@@ -57,17 +57,12 @@ public final class LocalFrame {
 
   /** Positions as JTS has them. */
   public Coordinate[] coordinates(List<LatLon> positions) {
-    return positions.stream()
-        .map(this::toLocal)
-        .map(at -> new Coordinate(at.x(), at.y()))
-        .toArray(Coordinate[]::new);
+    return positions.stream().map(this::toLocal).map(Point::coordinate).toArray(Coordinate[]::new);
   }
 
   /** The corners of a shape in this frame. */
   public List<LatLon> positions(Geometry shape) {
-    return Arrays.stream(shape.getCoordinates())
-        .map(at -> toLatLon(new Point(at.x, at.y)))
-        .toList();
+    return Arrays.stream(shape.getCoordinates()).map(at -> toLatLon(Point.of(at))).toList();
   }
 
   /** The dot product in the space where the ellipsoid is a sphere. */

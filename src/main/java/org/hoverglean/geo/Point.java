@@ -1,5 +1,7 @@
 package org.hoverglean.geo;
 
+import org.locationtech.jts.geom.Coordinate;
+
 /** A place in a {@link LocalFrame}: metres east ({@code x}) and north ({@code y}) of its origin. */
 public record Point(double x, double y) {
   public double distanceTo(Point other) {
@@ -16,5 +18,14 @@ public record Point(double x, double y) {
   /** The point at a distance, in a direction given in radians anticlockwise from east. */
   public Point offset(double distance, double angle) {
     return new Point(x + distance * StrictMath.cos(angle), y + distance * StrictMath.sin(angle));
+  }
+
+  /** As JTS has it. */
+  public Coordinate coordinate() {
+    return new Coordinate(x, y);
+  }
+
+  public static Point of(Coordinate coordinate) {
+    return new Point(coordinate.x, coordinate.y);
   }
 }

@@ -153,10 +153,6 @@ public final class KeepOutZones {
     return BufferOp.bufferOp(zones, metres, mitred);
   }
 
-  private static Coordinate coordinate(Point point) {
-    return new Coordinate(point.x(), point.y());
-  }
-
   public boolean isEmpty() {
     return zones.isEmpty();
   }
@@ -176,14 +172,14 @@ public final class KeepOutZones {
             part ->
                 Arrays.stream(part.getCoordinates())
                     .skip(1)
-                    .map(c -> frame.toLatLon(new Point(c.x, c.y)).rounded())
+                    .map(c -> frame.toLatLon(Point.of(c)).rounded())
                     .toList())
         .toList();
   }
 
   /** Whether a hover may be there: outside every zone and its margin. */
   public boolean allows(Point place) {
-    return isEmpty() || !guarded.intersects(GEOMETRY.createPoint(coordinate(place)));
+    return isEmpty() || !guarded.intersects(GEOMETRY.createPoint(place.coordinate()));
   }
 
   /** The place itself if it is allowed, and otherwise the nearest that is. */
@@ -193,8 +189,8 @@ public final class KeepOutZones {
     }
     Coordinate nearest =
         DistanceOp.nearestPoints(
-            grown(marginM + 3 * ROOM_M).getBoundary(), GEOMETRY.createPoint(coordinate(place)))[0];
-    return new Point(nearest.x, nearest.y);
+            grown(marginM + 3 * ROOM_M).getBoundary(), GEOMETRY.createPoint(place.coordinate()))[0];
+    return Point.of(nearest);
   }
 
   /** Whether a straight leg would enter a zone or its margin. */
@@ -209,7 +205,7 @@ public final class KeepOutZones {
 
   /** How near some line comes to a zone; 0 if it enters one. */
   public double clearanceM(List<Point> line) {
-    Coordinate[] points = line.stream().map(KeepOutZones::coordinate).toArray(Coordinate[]::new);
+    Coordinate[] points = line.stream().map(Point::coordinate).toArray(Coordinate[]::new);
     return isEmpty() ? Double.POSITIVE_INFINITY : zones.distance(GEOMETRY.createLineString(points));
   }
 
@@ -218,7 +214,7 @@ public final class KeepOutZones {
     return zones.intersects(
         GEOMETRY
             .createMultiPointFromCoords(
-                new Coordinate[] {coordinate(from), coordinate(to), coordinate(dock)})
+                new Coordinate[] {from.coordinate(), to.coordinate(), dock.coordinate()})
             .convexHull());
   }
 

@@ -5,6 +5,7 @@ import static org.hoverglean.Text.format;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.hoverglean.geo.CoordinateSlip;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
@@ -52,6 +53,11 @@ public record Mission(
 
   public Mission with(Sensors other) {
     return new Mission(field, docks, other, goal, radio, vehicles, limits, surroundings, listening);
+  }
+
+  public Mission with(RadioSpec other) {
+    return new Mission(
+        field, docks, sensors, goal, other, vehicles, limits, surroundings, listening);
   }
 
   public Mission with(Listening other) {
@@ -205,18 +211,19 @@ public record Mission(
   public static void requireNear(Field field, LatLon place, String name) {
     double distance = field.distanceTo(place);
     if (distance > MAX_DISTANCE_M) {
-      boolean swapped =
-          LatLon.fromE7(/* lat= */ place.lonE7(), /* lon= */ place.latE7())
-              .filter(other -> field.distanceTo(other) <= MAX_DISTANCE_M)
-              .isPresent();
+
       throw new UnplannableException(
           "docks",
           format(
               "%s is %.0f km from the field; the limit is %.0f km.",
               name, distance / 1000, MAX_DISTANCE_M / 1000),
-          swapped
-              ? "Latitude and longitude are swapped, here or in the boundary: put them right."
-              : "Check its position and the field's.");
+          CoordinateSlip.cure(
+                  slip ->
+                      slip.undo(place)
+                          .filter(other -> field.distanceTo(other) <= MAX_DISTANCE_M)
+                          .isPresent())
+              .map(cure -> cure + " If it is right, the same slip is in the boundary.")
+              .orElse("Check its position and the field's."));
     }
   }
 }

@@ -75,20 +75,9 @@ public record BandSaving(LoraChannel channel, double seconds) {
 
   private static Hover acknowledging(Hover hover, RadioSpec radio, double sensors) {
     double success = hover.contention().bestSuccess() / SLOTS_OVER_BEST;
-    return new Hover(
-            hover.position(),
-            hover.heightM(),
-            hover.radiusM(),
-            hover.slots(),
-            hover.sinrThreshold(),
-            hover.transmitProbability(),
-            hover.listenSeconds(),
-            hover.holdSeconds(),
-            success,
-            BeaconRounds.usual(radio, /* acknowledged= */ true, hover.sinrThreshold()),
-            hover.wakeDbm(),
-            hover.contention(),
-            Optional.empty())
+    return hover
+        .inRounds(
+            BeaconRounds.usual(radio, /* acknowledged= */ true, hover.sinrThreshold()), success)
         .withSlots(radio, /* acknowledged= */ true, Math.min(hover.slots(), sensors / success));
   }
 

@@ -188,38 +188,37 @@ public record Hover(
     }
     double to = Math.min(1, fromShare + share);
     double from = to - share;
-    return new Hover(
-        positionAt(to),
-        Text.round(heightAt(to), 6),
-        Text.round(radiusAt(to), 6),
-        (int) Math.max(1, Math.round(share * slots)),
-        sinrThreshold,
-        transmitProbability,
-        Text.round(Math.max(1e-3, share * listenSeconds), 6),
-        0,
-        slotSuccess,
-        rounds,
-        wakeDbmAt(to),
-        contention,
-        departure,
-        sensors,
-        Optional.of(
-            new Stretch(
-                positionAt(from),
-                Text.round(heightAt(from), 6),
-                Text.round(radiusAt(from), 6),
-                wakeDbmAt(from),
-                whole.speed(),
-                Text.round(share * whole.entering(), 6))));
+    Stretch along =
+        new Stretch(
+            positionAt(from),
+            Text.round(heightAt(from), 6),
+            Text.round(radiusAt(from), 6),
+            wakeDbmAt(from),
+            whole.speed(),
+            Text.round(share * whole.entering(), 6));
+    return moved(
+            along,
+            positionAt(to),
+            Text.round(heightAt(to), 6),
+            Text.round(radiusAt(to), 6),
+            wakeDbmAt(to))
+        .changed(
+            (int) Math.max(1, Math.round(share * slots)),
+            Math.max(1e-3, share * listenSeconds),
+            departure);
   }
 
   /** The same stretch, between other heights above the ground. */
   public Hover atHeights(double fromHeightM, double toHeightM) {
-    Stretch old = stretch.orElseThrow();
+    return moved(
+        stretch.orElseThrow().fromHeight(fromHeightM), position, toHeightM, radiusM, wakeDbm);
+  }
+
+  private Hover moved(Stretch along, LatLon to, double toHeightM, double toRadiusM, int toWakeDbm) {
     return new Hover(
-        position,
+        to,
         toHeightM,
-        radiusM,
+        toRadiusM,
         slots,
         sinrThreshold,
         transmitProbability,
@@ -227,18 +226,11 @@ public record Hover(
         holdSeconds,
         slotSuccess,
         rounds,
-        wakeDbm,
+        toWakeDbm,
         contention,
         departure,
         sensors,
-        Optional.of(
-            new Stretch(
-                old.from(),
-                fromHeightM,
-                old.fromRadiusM(),
-                old.fromWakeDbm(),
-                old.speed(),
-                old.entering())));
+        Optional.of(along));
   }
 
   /**
@@ -260,11 +252,13 @@ public record Hover(
     double waking = WakeUps.preambleSeconds(radio);
     if (waking > 0) {
       waking +=
-          changed(slots, seconds, rounds, departure, Optional.of(along)).rewakingSeconds(radio);
+          changed(slots, seconds, slotSuccess, rounds, departure, Optional.of(along))
+              .rewakingSeconds(radio);
     }
     return changed(
         (int) Math.max(1, (seconds - waking) / roundSeconds * round),
         Math.max(1e-3, seconds),
+        slotSuccess,
         new BeaconRounds(rounds.slotSeconds(), round),
         departure,
         Optional.of(along));
@@ -299,13 +293,19 @@ public record Hover(
     return changed(slots, listenSeconds + seconds, Optional.empty());
   }
 
+  /** With other rounds, and what a slot then delivers. It is held in full. */
+  Hover inRounds(BeaconRounds other, double success) {
+    return changed(slots, listenSeconds, success, other, Optional.empty(), stretch);
+  }
+
   private Hover changed(int newSlots, double newListenSeconds, Optional<DepartureRule> rule) {
-    return changed(newSlots, newListenSeconds, rounds, rule, stretch);
+    return changed(newSlots, newListenSeconds, slotSuccess, rounds, rule, stretch);
   }
 
   private Hover changed(
       int newSlots,
       double newListenSeconds,
+      double newSuccess,
       BeaconRounds newRounds,
       Optional<DepartureRule> rule,
       Optional<Stretch> along) {
@@ -319,7 +319,7 @@ public record Hover(
         transmitProbability,
         listen,
         along.isPresent() ? 0 : FlightTimes.holdSeconds(listen),
-        slotSuccess,
+        newSuccess,
         newRounds,
         wakeDbm,
         contention,

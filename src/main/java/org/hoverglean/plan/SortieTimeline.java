@@ -166,7 +166,8 @@ public final class SortieTimeline {
     return departureSeconds(arrivals.size() - 1) - arrivalSeconds(0);
   }
 
-  double batterySeconds() {
+  /** The hovering that would take as much of the battery. */
+  public double batterySeconds() {
     return batterySeconds;
   }
 

@@ -27,4 +27,8 @@ public record Stretch(
   public Stretch at(double otherSpeed) {
     return new Stretch(from, fromHeightM, fromRadiusM, fromWakeDbm, otherSpeed, entering);
   }
+
+  Stretch fromHeight(double heightM) {
+    return new Stretch(from, heightM, fromRadiusM, fromWakeDbm, speed, entering);
+  }
 }

@@ -10,9 +10,9 @@ import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.UnplannableException;
 import org.hoverglean.mission.VehicleSpec;
-import org.hoverglean.mission.Wind;
 import org.hoverglean.plan.FlightTimes;
 import org.hoverglean.plan.check.AirtimeCheck;
+import org.hoverglean.plan.check.PlanCheck;
 import org.hoverglean.planner.search.SensorPopulation;
 
 /** What a mission must pass before any planning is worth the time. */
@@ -31,18 +31,7 @@ final class MissionCheck {
 
   /** The part that concerns the vehicles alone. */
   static void requireFlyable(Mission mission) {
-    for (int vehicle = 1; vehicle <= mission.vehicles().size(); vehicle++) {
-      double speed = mission.vehicles().get(vehicle - 1).airSpeed();
-      if (mission.surroundings().wind().speed() > Wind.MOST_SHARE * speed) {
-        throw new UnplannableException(
-            "wind",
-            format(
-                "A wind of %.1f m/s is over %.0f %% of a vehicle's top speed through the air, %.1f"
-                    + " m/s.",
-                mission.surroundings().wind().speed(), 100 * Wind.MOST_SHARE, speed),
-            "Set vehicle.airspeed if it is faster than that, or wait for a calmer day.");
-      }
-    }
+    PlanCheck.requireWind(mission);
     for (LatLon dock : mission.docks()) {
       if (!mission.keepOuts().allows(mission.frame().toLocal(dock))) {
         throw new UnplannableException(

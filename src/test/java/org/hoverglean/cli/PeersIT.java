@@ -24,7 +24,7 @@ import org.hoverglean.mavlink.wire.KeySigning;
 import org.hoverglean.mavlink.wire.Signing;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.plan.RouteFence;
+import org.hoverglean.plan.airspace.RouteFence;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.testing.Loopback;
 import org.hoverglean.testing.Missions;

@@ -40,16 +40,7 @@ public final class SiteEvidence {
             .toList();
     RoundReplay replay =
         new RoundReplay(
-            new Mission(
-                flown.field(),
-                flown.docks(),
-                flown.sensors(),
-                flown.goal(),
-                flown.radio().withPathLoss(exponent),
-                flown.vehicles(),
-                flown.limits(),
-                flown.surroundings(),
-                flown.listening()),
+            flown.with(flown.radio().withPathLoss(exponent)),
             acknowledged,
             site.radio().propagation().sensorLossDb(),
             unmoved,

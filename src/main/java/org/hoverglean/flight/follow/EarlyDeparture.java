@@ -15,9 +15,9 @@ import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.plan.DepartureRule;
 import org.hoverglean.plan.Hover;
-import org.hoverglean.plan.Shortcut;
 import org.hoverglean.plan.Stretch;
 import org.hoverglean.plan.Waypoint;
+import org.hoverglean.plan.airspace.Shortcut;
 import org.hoverglean.route.Kinematics;
 
 /**

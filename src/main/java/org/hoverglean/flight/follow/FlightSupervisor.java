@@ -14,8 +14,8 @@ import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
-import org.hoverglean.plan.Geofence;
 import org.hoverglean.plan.HoverWords;
+import org.hoverglean.plan.airspace.Geofence;
 import org.hoverglean.store.FlightRecorder;
 
 /**

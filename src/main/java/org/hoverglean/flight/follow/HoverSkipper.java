@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.hoverglean.flight.collect.ReadingLedger;
 import org.hoverglean.flight.operator.SortieContext;
 import org.hoverglean.flight.operator.StoredMission;
-import org.hoverglean.plan.Shortcut;
-import org.hoverglean.plan.ShortcutFinder;
+import org.hoverglean.plan.airspace.Shortcut;
+import org.hoverglean.plan.airspace.ShortcutFinder;
 import org.hoverglean.plan.check.RouteCheck;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.plan.LocalPosition;
 import org.hoverglean.plan.Sortie;
-import org.hoverglean.plan.WaysHome;
+import org.hoverglean.plan.airspace.WaysHome;
 import org.hoverglean.plan.check.RouteCheck;
 import org.hoverglean.route.Kinematics;
 

@@ -13,13 +13,13 @@ import org.hoverglean.flight.operator.StoredMission;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
-import org.hoverglean.plan.CornerCuts;
 import org.hoverglean.plan.FlyThrough;
 import org.hoverglean.plan.HoverWords;
 import org.hoverglean.plan.LocalPosition;
-import org.hoverglean.plan.ShortcutFinder;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.Waypoint;
+import org.hoverglean.plan.airspace.CornerCuts;
+import org.hoverglean.plan.airspace.ShortcutFinder;
 import org.hoverglean.route.Kinematics;
 import org.hoverglean.route.motion.PathLeg;
 

@@ -16,8 +16,8 @@ import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.StatusMessage;
 import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mission.Mission;
-import org.hoverglean.plan.Geofence;
 import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.airspace.Geofence;
 import org.jspecify.annotations.Nullable;
 
 /**

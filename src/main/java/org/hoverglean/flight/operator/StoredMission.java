@@ -3,8 +3,8 @@ package org.hoverglean.flight.operator;
 import java.util.OptionalDouble;
 import org.hoverglean.formats.plan.ItemNumbers;
 import org.hoverglean.mavlink.autopilot.VehicleSettings;
-import org.hoverglean.plan.Geofence;
-import org.hoverglean.plan.WaysHome;
+import org.hoverglean.plan.airspace.Geofence;
+import org.hoverglean.plan.airspace.WaysHome;
 
 /**
  * What was put on the vehicle, beyond the plan.

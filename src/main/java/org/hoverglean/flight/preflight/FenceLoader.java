@@ -19,10 +19,10 @@ import org.hoverglean.mavlink.protocol.MavItem;
 import org.hoverglean.mavlink.protocol.TransferOutcome;
 import org.hoverglean.mavlink.vehicle.ItemStore;
 import org.hoverglean.mavlink.vehicle.Vehicle;
-import org.hoverglean.plan.CornerCuts;
-import org.hoverglean.plan.Geofence;
 import org.hoverglean.plan.LocalPosition;
-import org.hoverglean.plan.RouteFence;
+import org.hoverglean.plan.airspace.CornerCuts;
+import org.hoverglean.plan.airspace.Geofence;
+import org.hoverglean.plan.airspace.RouteFence;
 
 /**
  * Puts a fence around the route and the keep-out zones on a vehicle, and says what the vehicle will

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.mavlink.protocol.MavItem;
-import org.hoverglean.plan.Geofence;
+import org.hoverglean.plan.airspace.Geofence;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;

@@ -17,8 +17,8 @@ import org.hoverglean.mavlink.protocol.MavItem;
 import org.hoverglean.mavlink.protocol.TransferOutcome;
 import org.hoverglean.mavlink.vehicle.ItemStore;
 import org.hoverglean.mavlink.vehicle.Vehicle;
-import org.hoverglean.plan.RouteFence;
 import org.hoverglean.plan.Waypoint;
+import org.hoverglean.plan.airspace.RouteFence;
 
 /**
  * The checklist's line on where the autopilot's own return leads. A mission ends with that return

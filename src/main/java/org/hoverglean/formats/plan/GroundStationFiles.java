@@ -9,8 +9,8 @@ import org.hoverglean.formats.Json;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mavlink.protocol.MavItem;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.plan.RouteFence;
 import org.hoverglean.plan.Sortie;
+import org.hoverglean.plan.airspace.RouteFence;
 
 /** A sortie in the mission formats of QGroundControl and Mission Planner. */
 final class GroundStationFiles {

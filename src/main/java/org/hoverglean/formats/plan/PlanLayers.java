@@ -8,10 +8,10 @@ import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.plan.RouteFence;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.Swath;
 import org.hoverglean.plan.Waypoint;
+import org.hoverglean.plan.airspace.RouteFence;
 import org.hoverglean.plan.check.RouteCheck;
 
 /** A plan as map layers. */

@@ -10,10 +10,10 @@ import org.hoverglean.mavlink.protocol.MavItem;
 import org.hoverglean.plan.FlyThrough;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.plan.RouteFence;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.Waypoint;
-import org.hoverglean.plan.WaysHome;
+import org.hoverglean.plan.airspace.RouteFence;
+import org.hoverglean.plan.airspace.WaysHome;
 import org.hoverglean.route.motion.FirmwareMotion;
 import org.hoverglean.route.motion.PathLeg;
 

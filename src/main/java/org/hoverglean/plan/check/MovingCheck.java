@@ -8,12 +8,12 @@ import java.util.OptionalDouble;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.UnplannableException;
-import org.hoverglean.plan.CornerCuts;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.LocalPosition;
 import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.Stretch;
 import org.hoverglean.plan.Waypoint;
+import org.hoverglean.plan.airspace.CornerCuts;
 import org.hoverglean.route.motion.FirmwareMotion;
 
 /** Holds a sortie's stretches to its waypoints, and its cut corners to the zones and the limits. */

@@ -6,6 +6,8 @@ import org.hoverglean.Text;
 import org.hoverglean.mission.Limits;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.UnplannableException;
+import org.hoverglean.mission.VehicleSpec;
+import org.hoverglean.mission.Wind;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.Sortie;
@@ -21,6 +23,7 @@ public final class PlanCheck {
   /** Throws {@link UnplannableException} at the first broken limit. */
   public static void require(Plan plan) {
     Mission mission = plan.mission();
+    requireWind(mission);
     for (int number = 1; number <= plan.sorties().size(); number++) {
       Sortie sortie = plan.sortie(number);
       String name = plan.sorties().size() == 1 ? "The flight" : "Sortie " + number;
@@ -33,6 +36,22 @@ public final class PlanCheck {
       requireBattery(name, sortie, mission.usableSeconds(plan.vehicleOf(sortie)));
     }
     AirtimeCheck.require(plan);
+  }
+
+  /** In more wind, a leg's time and battery cannot be worked out, and so would pass any check. */
+  public static void requireWind(Mission mission) {
+    double wind = mission.surroundings().wind().speed();
+    for (VehicleSpec vehicle : mission.vehicles()) {
+      if (wind > Wind.MOST_SHARE * vehicle.airSpeed()) {
+        throw new UnplannableException(
+            "wind",
+            format(
+                "A wind of %.1f m/s is over %.0f %% of a vehicle's top speed through the air, %.1f"
+                    + " m/s.",
+                wind, 100 * Wind.MOST_SHARE, vehicle.airSpeed()),
+            "Set vehicle.airspeed if it is faster than that, or wait for a calmer day.");
+      }
+    }
   }
 
   private static void requireSound(Mission mission, Hover hover, String name) {

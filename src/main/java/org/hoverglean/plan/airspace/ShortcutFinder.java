@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +8,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.plan.FlyThrough;
+import org.hoverglean.plan.Hover;
+import org.hoverglean.plan.LocalPosition;
+import org.hoverglean.plan.Sortie;
+import org.hoverglean.plan.SortieTimeline;
+import org.hoverglean.plan.Waypoint;
 import org.hoverglean.route.Kinematics;
 import org.hoverglean.route.motion.FirmwareMotion;
 import org.hoverglean.route.motion.PathLeg;
@@ -79,8 +85,7 @@ public final class ShortcutFinder {
       }
       tries.add(new Shortcut(from, first, leg));
     }
-    List<LocalPosition> origins =
-        RouteStretch.after(route, from, aheadM, airspace.originSpacingM());
+    List<LocalPosition> origins = RouteAhead.after(route, from, aheadM, airspace.originSpacingM());
     return tries.stream()
         .filter(shortcut -> isSafe(from, shortcut.to(), origins) && savesBattery(hover, shortcut))
         .findFirst();
@@ -94,8 +99,7 @@ public final class ShortcutFinder {
    * @param eligible which of them may be
    */
   public OptionalInt find(Underway vehicle, int last, IntPredicate eligible, CornerCuts cuts) {
-    if (!vehicle.cutting()
-        && !RouteStretch.isOnLeg(route, vehicle.place().at(), vehicle.heading())) {
+    if (!vehicle.cutting() && !RouteAhead.isOnLeg(route, vehicle.place().at(), vehicle.heading())) {
       return OptionalInt.empty();
     }
     List<PathLeg> legs = FlyThrough.legs(mission, sortie);
@@ -131,8 +135,8 @@ public final class ShortcutFinder {
   private List<LocalPosition> origins(Underway vehicle, double metres) {
     double spacing = airspace.originSpacingM();
     return vehicle.cutting()
-        ? RouteStretch.from(vehicle.place(), route, vehicle.heading(), metres, spacing)
-        : RouteStretch.ahead(route, vehicle.place().at(), vehicle.heading(), metres, spacing);
+        ? RouteAhead.from(vehicle.place(), route, vehicle.heading(), metres, spacing)
+        : RouteAhead.of(route, vehicle.place().at(), vehicle.heading(), metres, spacing);
   }
 
   /** A shortcut is flown at the speed of the leg whose waypoint it leads to. */

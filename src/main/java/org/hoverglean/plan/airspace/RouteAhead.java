@@ -1,31 +1,32 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.hoverglean.geo.Point;
+import org.hoverglean.plan.LocalPosition;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 
 /** The part of a route that lies just ahead of a vehicle. */
-final class RouteStretch {
+final class RouteAhead {
   /** Further from its leg than this, a vehicle is not where it says that it is going. */
   private static final double OFF_ROUTE_M = 8;
 
-  private RouteStretch() {}
+  private RouteAhead() {}
 
   /**
    * Places along it, nearest first; none if the vehicle is not on the route.
    *
    * @param heading the waypoint that it last said it was flying to. It may have passed that since
    */
-  static List<LocalPosition> ahead(
+  static List<LocalPosition> of(
       List<LocalPosition> route, Point vehicle, int heading, double metres, double spacingM) {
     List<LocalPosition> places = new ArrayList<>();
     for (int leg = Math.max(1, heading); leg <= Math.min(route.size() - 1, heading + 1); leg++) {
       LocalPosition from = route.get(leg - 1);
       LocalPosition to = route.get(leg);
       LineSegment ground = ground(route, leg);
-      Coordinate at = new Coordinate(vehicle.x(), vehicle.y());
+      Coordinate at = vehicle.coordinate();
       if (isOnLeg(route, vehicle, leg)) {
         // On a leg that only climbs, it could be at any height.
         double share = ground.getLength() < OFF_ROUTE_M ? 0 : ground.segmentFraction(at);
@@ -51,7 +52,7 @@ final class RouteStretch {
 
   /** Whether a vehicle is on the leg to a waypoint. */
   static boolean isOnLeg(List<LocalPosition> route, Point vehicle, int leg) {
-    return ground(route, leg).distance(new Coordinate(vehicle.x(), vehicle.y())) <= OFF_ROUTE_M;
+    return ground(route, leg).distance(vehicle.coordinate()) <= OFF_ROUTE_M;
   }
 
   private static LineSegment ground(List<LocalPosition> route, int leg) {

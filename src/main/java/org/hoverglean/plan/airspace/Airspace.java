@@ -1,10 +1,12 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.List;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.Point;
 import org.hoverglean.geo.Terrain;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.plan.LocalPosition;
+import org.hoverglean.plan.Sortie;
 
 /** Where a sortie may fly: outside the zones, inside the fence, and between floor and ceiling. */
 final class Airspace {

@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hoverglean.Text.format;
@@ -13,6 +13,9 @@ import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.geo.Point;
 import org.hoverglean.mavlink.autopilot.Autopilot;
 import org.hoverglean.mavlink.protocol.MavItem;
+import org.hoverglean.plan.LocalPosition;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.Sortie;
 import org.hoverglean.plan.check.RouteCheck;
 import org.hoverglean.report.PlanPage;
 import org.hoverglean.testing.Missions;

@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hoverglean.testing.KnownSensors.stop;
@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.plan.Sortie;
 import org.hoverglean.testing.KnownSensors;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Tiles;

@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,8 @@ import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.geo.Parcel;
 import org.hoverglean.geo.Point;
+import org.hoverglean.plan.Plan;
+import org.hoverglean.plan.Sortie;
 import org.hoverglean.route.Kinematics;
 import org.locationtech.jts.geom.Coordinate;
 

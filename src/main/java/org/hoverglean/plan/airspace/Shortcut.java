@@ -1,7 +1,8 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.hoverglean.plan.LocalPosition;
 
 /**
  * A straight leg from a hover to a later waypoint of its sortie, past hovers that are not needed.

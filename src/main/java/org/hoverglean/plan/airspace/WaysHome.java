@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.Point;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.plan.LocalPosition;
+import org.hoverglean.plan.Sortie;
+import org.hoverglean.plan.Waypoint;
 
 /**
  * Ways home around the zones and over the terrain, to be stored behind a sortie's mission. One
@@ -219,11 +222,11 @@ public final class WaysHome {
     Point here = mission.frame().toLocal(position);
     double spacing = airspace.originSpacingM();
     List<LocalPosition> origins =
-        new ArrayList<>(RouteStretch.ahead(route, here, heading, aheadM, spacing));
+        new ArrayList<>(RouteAhead.of(route, here, heading, aheadM, spacing));
     ordered.ifPresent(
         shortcut ->
             origins.addAll(
-                RouteStretch.ahead(
+                RouteAhead.of(
                     shortcut.shorten(route), here, shortcut.indexOf(heading), aheadM, spacing)));
     return choose(here, origins);
   }
@@ -236,9 +239,8 @@ public final class WaysHome {
   public Choice choose(LocalPosition vehicle, int heading, double aheadM, OptionalInt cuttingTo) {
     double spacing = airspace.originSpacingM();
     List<LocalPosition> origins =
-        new ArrayList<>(RouteStretch.ahead(route, vehicle.at(), heading, aheadM, spacing));
-    cuttingTo.ifPresent(
-        to -> origins.addAll(RouteStretch.from(vehicle, route, to, aheadM, spacing)));
+        new ArrayList<>(RouteAhead.of(route, vehicle.at(), heading, aheadM, spacing));
+    cuttingTo.ifPresent(to -> origins.addAll(RouteAhead.from(vehicle, route, to, aheadM, spacing)));
     return choose(vehicle.at(), origins);
   }
 

@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.List;
 import org.hoverglean.geo.Point;
@@ -38,8 +38,7 @@ public record Geofence(List<Geometry> inclusions, List<Geometry> exclusions) {
 
   private static Geometry leg(Point from, Point to) {
     return GEOMETRY
-        .createMultiPointFromCoords(
-            new Coordinate[] {new Coordinate(from.x(), from.y()), new Coordinate(to.x(), to.y())})
+        .createMultiPointFromCoords(new Coordinate[] {from.coordinate(), to.coordinate()})
         .convexHull();
   }
 }

@@ -1,4 +1,4 @@
-package org.hoverglean.plan;
+package org.hoverglean.plan.airspace;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +7,9 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Mission;
+import org.hoverglean.plan.FlyThrough;
+import org.hoverglean.plan.LocalPosition;
+import org.hoverglean.plan.Sortie;
 import org.hoverglean.route.Kinematics;
 import org.hoverglean.route.motion.PathLeg;
 

@@ -58,6 +58,7 @@ public final class DecodeJob {
     sources =
         LorawanVisit.codecs(
             mission,
+            path -> path,
             unreadable -> {
               throw unreadable;
             });

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hoverglean.BadInputException;
@@ -17,6 +18,7 @@ import org.hoverglean.flight.collect.RadioPayload;
 import org.hoverglean.flight.operator.Operator;
 import org.hoverglean.formats.TextFiles;
 import org.hoverglean.formats.mission.DeviceKeysFile;
+import org.hoverglean.formats.mission.MovedFiles;
 import org.hoverglean.formats.mission.SiteKeyFile;
 import org.hoverglean.gateway.lorawan.DeviceKeys;
 import org.hoverglean.gateway.lorawan.HeardReadings;
@@ -139,6 +141,7 @@ final class LorawanVisit {
         heard,
         codecs(
             mission,
+            path -> MovedFiles.find(path, visit.source()).orElse(path),
             e ->
                 operator.tell(
                     "Warning: a codec cannot be read, so its sensors' frames are only kept. "
@@ -167,7 +170,8 @@ final class LorawanVisit {
   }
 
   /** Their sources, by the model that names each. */
-  static Map<String, String> codecs(Mission mission, Consumer<BadInputException> unreadable) {
+  static Map<String, String> codecs(
+      Mission mission, UnaryOperator<Path> whereNow, Consumer<BadInputException> unreadable) {
     Map<String, String> sources = new HashMap<>();
     for (String model :
         mission.sensors().register().stream()
@@ -177,7 +181,7 @@ final class LorawanVisit {
             .distinct()
             .toList()) {
       try {
-        sources.put(model, TextFiles.read(Path.of(model), MAX_CODEC_MEGABYTES));
+        sources.put(model, TextFiles.read(whereNow.apply(Path.of(model)), MAX_CODEC_MEGABYTES));
       } catch (BadInputException e) {
         unreadable.accept(e);
       }

@@ -1,5 +1,7 @@
 package org.hoverglean.store;
 
+import static org.hoverglean.Text.format;
+
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -10,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.OptionalInt;
+import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.SqliteFile;
@@ -24,13 +27,13 @@ import org.sqlite.SQLiteConfig;
  * time may use.
  */
 public final class SessionFile implements SessionStore {
+  private static final int VERSION = 1;
   private static final String SCHEMA =
       """
       CREATE TABLE IF NOT EXISTS sessions (eui INTEGER NOT NULL, address INTEGER NOT NULL, network_key BLOB NOT NULL,
         application_key BLOB NOT NULL, next_up INTEGER NOT NULL, next_down INTEGER NOT NULL, delay_s INTEGER NOT NULL,
         second_data_rate INTEGER NOT NULL, standing TEXT NOT NULL, PRIMARY KEY (eui, network_key));
       CREATE TABLE IF NOT EXISTS nonces (eui INTEGER NOT NULL, device_nonce INTEGER NOT NULL, join_nonce INTEGER NOT NULL);
-      PRAGMA user_version = 1
       """;
 
   private final Path file;
@@ -55,7 +58,16 @@ public final class SessionFile implements SessionStore {
     // SQLite gives its write-ahead log the database's own permissions.
     try (Statement statement = database.createStatement()) {
       statement.execute("PRAGMA journal_mode = WAL");
-      statement.executeUpdate(SCHEMA);
+      int found = SqlRows.query(database, "PRAGMA user_version", row -> row.getInt(1)).get(0);
+      if (found > VERSION) {
+        close();
+        throw new BadInputException(
+            format(
+                "%s has format %d, and this version of hoverglean reads up to %d.",
+                file, found, VERSION),
+            "Upgrade hoverglean.");
+      }
+      statement.executeUpdate(SCHEMA + "PRAGMA user_version = " + VERSION);
     } catch (SQLException e) {
       close();
       throw failure(e);

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.assertj.core.util.DoubleComparator;
 import org.hoverglean.formats.mission.MissionFile;
 import org.hoverglean.formats.plan.PlanFile;
@@ -20,28 +19,21 @@ import org.hoverglean.mission.VehicleSpec;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.plan.Sortie;
+import org.hoverglean.testing.StoredFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Files that a release wrote, which every later one must open. They are never written again. */
+/** What release 0.1.0 wrote. */
 class StoredFilesTest {
-  private static final Path STORED = Path.of("src/test/resources/stored/format-1");
 
   @TempDir Path folder;
 
-  /** SQLite writes beside a database even to read it, so the tests work on a copy. */
   @BeforeEach
   void copy() throws IOException {
-    try (Stream<Path> files = Files.walk(STORED)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = folder.resolve(STORED.relativize(file));
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
+    StoredFiles.copy(StoredFiles.ROOT.resolve("format-1"), folder);
   }
 
   @Test

@@ -209,6 +209,12 @@ final class LorawanKeys {
         register
             .map(file -> new MissionFiles(file, files.vet(), files.context()).unvetted(text))
             .filter(Files::isRegularFile)
+            // A next mission has the codec's whole path, and may have been moved with it.
+            .or(
+                () ->
+                    register
+                        .filter(unused -> text.matches("([A-Za-z]:)?[/\\\\].*"))
+                        .flatMap(file -> MovedFiles.find(files.unvetted(text), file)))
             .orElse(files.unvetted(text));
     if (register.isPresent()) {
       files.vet().accept(codec);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
@@ -12,9 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
@@ -77,10 +74,7 @@ public final class SiteKeyFile {
     }
   }
 
-  /**
-   * Where the mission names it, or else by its name beside a plan or up to two folders above it, in
-   * case they were moved together.
-   */
+  /** The file that a mission names, wherever it is now. */
   public static Path find(Mission mission, Path planOrMission) {
     Path named =
         Path.of(
@@ -94,17 +88,7 @@ public final class SiteKeyFile {
                                 + " names none.",
                             "Add keys: site.key under sensors, and run hoverglean keys; or give the"
                                 + " key's file with --keys.")));
-    Path given = planOrMission.toAbsolutePath().normalize();
-    return Stream.concat(
-            Stream.of(named),
-            Stream.iterate(
-                    Files.isDirectory(given) ? given : given.getParent(),
-                    Objects::nonNull,
-                    Path::getParent)
-                .limit(3)
-                .map(folder -> folder.resolve(String.valueOf(named.getFileName()))))
-        .filter(Files::isRegularFile)
-        .findFirst()
+    return MovedFiles.find(named, planOrMission)
         .orElseThrow(
             () ->
                 new BadInputException(

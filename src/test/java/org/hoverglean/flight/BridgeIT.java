@@ -17,6 +17,7 @@ import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.analysis.HoverResult;
 import org.hoverglean.flight.collect.RadioPayload;
 import org.hoverglean.flight.follow.FlightOutcome;
+import org.hoverglean.flight.preflight.Preflight;
 import org.hoverglean.formats.plan.SortieItems;
 import org.hoverglean.gateway.HoverTolerance;
 import org.hoverglean.gateway.bridge.TunnelMessages;
@@ -237,6 +238,20 @@ class BridgeIT {
     rig.stop = false;
     rig.drain();
     assertThat(rig.operator.told).anyMatch(line -> line.contains("Download from it again"));
+  }
+
+  @Test
+  void aWatchThatEndsInFlightSaysToDownloadThoughTheVehicleHadDisarmedOnce() throws Exception {
+    setUp(SimVehicle.Firmware.PX4);
+    new Preflight(rig.context, link.connect(), /* keepFence= */ true).upload();
+    link.after(15, () -> link.fromStranger(Pilot.command(MavCmd.MAV_CMD_COMPONENT_ARM_DISARM, 1)));
+    link.after(45, () -> Pilot.start(Autopilot.PX4).forEach(link::fromStranger));
+    link.when(rig.inPhase("at hover 1/" + plan.hovers().size()), () -> rig.stop = true);
+
+    assertThat(rig.run(Flight::watch)).isEqualTo(FlightOutcome.STOPPED);
+    assertThat(rig.operator.told)
+        .contains("The vehicle disarmed without flying.")
+        .anyMatch(line -> line.contains("The bridge goes on collecting"));
   }
 
   @Test

@@ -74,6 +74,12 @@ class FlightTest {
     link.sent.clear();
   }
 
+  private void uploadFromElsewhere(List<MavItem> items) {
+    link.fromStranger(ItemList.MISSION.count(1, 1, items.size()));
+    IntStream.range(0, items.size())
+        .forEach(seq -> link.fromStranger(items.get(seq).message().seq(seq).build()));
+  }
+
   @ParameterizedTest
   @EnumSource
   void aFlightServesEveryHoverInAboutThePredictedTime(SimVehicle.Firmware kind) {
@@ -192,6 +198,25 @@ class FlightTest {
         .hasSize(2);
   }
 
+  @Test
+  void aMissionThatIsReplacedInFlightIsNotOursToCommand() {
+    setUp(SimVehicle.Firmware.ARDUPILOT);
+    List<MavItem> items = new ArrayList<>(SortieItems.of(plan, plan.sortie(1), autopilot));
+    items.add(items.size() - 1, MavItem.groundSpeed(7));
+    link.when(
+        rig.inPhase("climbing"),
+        () -> {
+          uploadFromElsewhere(items);
+          link.after(2, () -> rig.operator.wantsReturn = true);
+          link.after(5, () -> rig.stop = true);
+        });
+
+    rig.fly();
+
+    assertOnlyStartWasOrdered();
+    assertThat(rig.operator.told).anyMatch(line -> line.contains("changed the vehicle's mission"));
+  }
+
   @ParameterizedTest
   @EnumSource
   void theOperatorsKeyBringsItHome(SimVehicle.Firmware kind) {
@@ -283,13 +308,7 @@ class FlightTest {
     List<MavItem> items = new ArrayList<>(SortieItems.of(plan, plan.sortie(1), autopilot));
     items.add(items.size() - 7, MavItem.groundSpeed(7));
     link.after(50, () -> link.fromStranger(Pilot.command(MavCmd.MAV_CMD_COMPONENT_ARM_DISARM, 1)));
-    link.after(
-        80,
-        () -> {
-          link.fromStranger(ItemList.MISSION.count(1, 1, items.size()));
-          IntStream.range(0, items.size())
-              .forEach(seq -> link.fromStranger(items.get(seq).message().seq(seq).build()));
-        });
+    link.after(80, () -> uploadFromElsewhere(items));
     link.after(90, () -> Pilot.start(autopilot).forEach(link::fromStranger));
     link.when(rig.inPhase("at hover 1/6"), () -> rig.operator.wantsReturn = true);
 

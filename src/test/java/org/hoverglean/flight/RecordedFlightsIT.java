@@ -151,7 +151,7 @@ class RecordedFlightsIT {
     "px4/02-arm-refusals, There is no valid mission",
     "px4/02-arm-refusals, Arming denied: Resolve system health failures first",
     "px4/09-false-ack-and-sensor-refusal, There are fewer compasses than SYS_HAS_MAG asks for",
-    "px4/05-fence-and-lossy-upload, 'The fence does not hold home, and is not applied'",
+    "px4/05-fence-and-lossy-upload, 'The fence does not contain home, and is not applied'",
     "arducopter/arming_early, Arm: Need Position Estimate"
   })
   void reasonsAreReadFromTextsAndEvents(String log, String reason) {

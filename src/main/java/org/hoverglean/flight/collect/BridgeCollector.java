@@ -201,6 +201,8 @@ public final class BridgeCollector implements Collector, BridgeClient.JournalSin
    */
   @Override
   public void update(PositionFix fix, int currentHover) {
+    // A watched vehicle may disarm, and then fly after all.
+    drained &= currentHover == HoverItems.NO_HOVER;
     double booted = line.now() - fix.seconds();
     FlightRecorder record = ledger.record();
     boolean settled =

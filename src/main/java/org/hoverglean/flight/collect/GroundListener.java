@@ -154,6 +154,7 @@ public final class GroundListener {
     double end = now() + LEAST_PAUSE_SECONDS;
     pass(HoverItems.NO_HOVER, () -> now() >= end);
     collector.drain();
+    collector.stop();
     if (!collector.discards().equals(DiscardCounts.NONE)) {
       ledger.log(collector.discards().describe());
     }

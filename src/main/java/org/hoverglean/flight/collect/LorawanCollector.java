@@ -48,6 +48,8 @@ public final class LorawanCollector
   private double openedSeconds;
   private double savedSeconds;
   private boolean stopped;
+  private boolean radioHasWorked;
+  private boolean radioIsSilent;
 
   public LorawanCollector(
       SortieContext context,
@@ -107,6 +109,20 @@ public final class LorawanCollector
   public void tick() {
     if (!stopped) {
       gateway.advance(latest == null ? 0 : latest.seconds());
+      noteRadio();
+    }
+  }
+
+  /** A forwarder that has stopped looks just like sensors that are silent. */
+  private void noteRadio() {
+    Optional<String> fault = radio.fault();
+    radioHasWorked |= fault.isEmpty();
+    if (radioHasWorked && fault.isPresent() != radioIsSilent) {
+      radioIsSilent = fault.isPresent();
+      ledger.log(
+          fault
+              .map(text -> "Nothing is being collected. " + text)
+              .orElse("The packet forwarder is back."));
     }
   }
 
@@ -221,14 +237,19 @@ public final class LorawanCollector
 
   @Override
   public void rebooted() {
+    closeEpoch();
+  }
+
+  private void closeEpoch() {
     if (latest != null) {
       watch.close(latest);
     }
   }
 
+  /** A vehicle that is only watched may yet fly, so the server goes on. */
   @Override
   public void drain() {
-    stop();
+    closeEpoch();
   }
 
   @Override
@@ -239,7 +260,7 @@ public final class LorawanCollector
         gateway.finish();
       }
     }
-    rebooted();
+    closeEpoch();
   }
 
   @Override

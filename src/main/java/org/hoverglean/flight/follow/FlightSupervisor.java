@@ -3,6 +3,7 @@ package org.hoverglean.flight.follow;
 import static org.hoverglean.Text.format;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.hoverglean.flight.collect.Collector;
 import org.hoverglean.flight.collect.HoverItems;
@@ -20,7 +21,8 @@ import org.hoverglean.store.FlightRecorder;
 
 /**
  * Follows a vehicle from arming to disarming. It orders a return at the operator's request, and
- * leaves out what is no longer needed, but only until the pilot or a failsafe has changed the mode.
+ * leaves out what is no longer needed, but only until someone else has changed the mode or the
+ * mission.
  */
 public final class FlightSupervisor {
   /**
@@ -42,6 +44,7 @@ public final class FlightSupervisor {
   private final Optional<ReturnCommand> homeward;
   private final Supplier<HoverItems> hoverItems;
 
+  private final OptionalInt missionSize;
   private boolean commanding;
 
   private boolean returning;
@@ -74,6 +77,7 @@ public final class FlightSupervisor {
             .map(stored -> new RouteShortener(context, vehicle, timing, ledger, stored));
     commanding = commanded.isPresent();
     telemetry = vehicle.telemetry();
+    missionSize = telemetry.missionSize();
     mode = telemetry.modeName();
     disarming = new DisarmDetector(vehicle);
     homeward =
@@ -97,6 +101,11 @@ public final class FlightSupervisor {
           @Override
           public void beat() {
             noteMode();
+          }
+
+          @Override
+          public void moved(PositionFix fix) {
+            noteMission();
           }
         };
     telemetry.addListener(modes);
@@ -170,6 +179,21 @@ public final class FlightSupervisor {
               + ". hoverglean sends no more commands, and keeps recording.");
     } else {
       ledger.log("The mode is now " + mode + ".");
+    }
+  }
+
+  /**
+   * Our item numbers could lead anywhere in another mission. One of the same size goes unnoticed.
+   */
+  private void noteMission() {
+    if (commanding
+        && missionSize.isPresent()
+        && telemetry.missionSize().isPresent()
+        && !missionSize.equals(telemetry.missionSize())) {
+      commanding = false;
+      ledger.log(
+          "Another ground station has changed the vehicle's mission. hoverglean sends no more"
+              + " commands, and keeps recording.");
     }
   }
 

@@ -47,8 +47,8 @@ public final class Preflight {
 
   private static final Pattern OBJECTION =
       Pattern.compile(
-          "(?i)mission (rejected|needs|holds)|violation for waypoint|waypoint lies"
-              + " outside|waypoints too far");
+          "(?i)mission (rejected|contains|(with a take-off )?needs)|take-off height is too"
+              + " low|violation for waypoint|waypoint lies outside|waypoints too far");
 
   private final SortieContext context;
   private final Vehicle vehicle;

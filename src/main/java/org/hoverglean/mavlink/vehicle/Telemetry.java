@@ -199,6 +199,13 @@ public final class Telemetry {
     return itemReports;
   }
 
+  /** By the autopilot's own way of counting. Empty if it does not say, or has no mission. */
+  public OptionalInt missionSize() {
+    return mission == null || mission.total() == 0 || mission.total() == 0xFFFF
+        ? OptionalInt.empty()
+        : OptionalInt.of(mission.total());
+  }
+
   public OptionalInt satellites() {
     return gps == null || gps.satellitesVisible() == 0xFF
         ? OptionalInt.empty()

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dronefleet.mavlink.common.MavCmd;
+import io.dronefleet.mavlink.common.MavSeverity;
 import io.dronefleet.mavlink.common.MissionItemInt;
+import io.dronefleet.mavlink.common.Statustext;
 import io.dronefleet.mavlink.common.SysStatus;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import io.dronefleet.mavlink.minimal.MavType;
 import org.hoverglean.flight.collect.RadioPayload;
 import org.hoverglean.flight.operator.Check;
 import org.hoverglean.mavlink.protocol.ItemList;
+import org.hoverglean.mavlink.wire.FrameEncoder;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.testing.FakeRadio;
 import org.hoverglean.testing.Missions;
@@ -247,6 +250,23 @@ class PreflightTest extends PreflightFixture {
     link.sim.setParameter("MIS_TKO_LAND_REQ", 2);
 
     assertThatThrownBy(rig::fly).hasMessageContainingAll("rejects it", "needs a landing item");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Add Landing item or remove Takeoff., needs a landing item",
+    "Takeoff altitude below home altitude!, is too low"
+  })
+  void soDoItsObjectionsToTheTakeOff(String text, String meaning) {
+    setUp(SimVehicle.Firmware.PX4, Missions.PAPER);
+    link.sim.imitate(1, 15);
+    Statustext objection =
+        Statustext.builder().severity(MavSeverity.MAV_SEVERITY_CRITICAL).text(text).build();
+    link.when(
+        () -> !link.sim.stored(ItemList.MISSION).isEmpty(),
+        () -> link.overhear(new FrameEncoder(1, 1).encode(objection, 2)));
+
+    assertThatThrownBy(rig::fly).hasMessageContainingAll("rejects it", meaning);
   }
 
   @ParameterizedTest

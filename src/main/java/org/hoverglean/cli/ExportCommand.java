@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
@@ -77,14 +77,10 @@ final class ExportCommand extends Subcommand {
 
   private RecordExport.ExportFormat usualFormat() {
     String ending = String.valueOf(out).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
-    return Map.of(
-            "lp",
-            RecordExport.ExportFormat.INFLUX,
-            "senml",
-            RecordExport.ExportFormat.SENML,
-            "geojson",
-            RecordExport.ExportFormat.GEOJSON)
-        .getOrDefault(ending, RecordExport.ExportFormat.CSV);
+    return Arrays.stream(RecordExport.ExportFormat.values())
+        .filter(each -> each.ending().equals(ending))
+        .findFirst()
+        .orElse(RecordExport.ExportFormat.CSV);
   }
 
   /** The file is replaced whole, which must not happen to a device or to a flight's own record. */

@@ -1,14 +1,10 @@
 package org.hoverglean.cli;
 
-import static org.hoverglean.Text.format;
-
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.hoverglean.BadInputException;
-import org.hoverglean.Text;
 import org.hoverglean.export.mqtt.Broker;
 import org.hoverglean.export.mqtt.Publisher;
 import org.hoverglean.formats.TextFiles;
@@ -25,7 +21,7 @@ import picocli.CommandLine.Option;
     sortOptions = false)
 final class PublishCommand extends Subcommand {
   private static final String VARIABLE = "HOVERGLEAN_MQTT_PASSWORD";
-  private static final int MAX_NAME = 200;
+
   private static final int MAX_PASSWORD = 4096;
 
   @Option(
@@ -68,13 +64,13 @@ final class PublishCommand extends Subcommand {
       names = "--rate",
       paramLabel = "N",
       description = "The most messages in a second (default: 2000).")
-  private double rate = 2000;
+  private double rate = Publisher.USUAL_PER_SECOND;
 
   @Option(
       names = "--patience",
       paramLabel = "SECONDS",
       description = "How long to wait for a broker that has gone away (default: 30).")
-  private double patience = 30;
+  private double patience = Publisher.USUAL_PATIENCE_SECONDS;
 
   @Mixin private SiteOptions options = new SiteOptions();
 
@@ -91,29 +87,18 @@ final class PublishCommand extends Subcommand {
                   + " protects it.");
     }
     Publisher.Settings settings =
-        new Publisher.Settings(broker, name(), rate, patience, again, homeAssistant);
+        new Publisher.Settings(
+            broker,
+            Publisher.name(Optional.ofNullable(name), options.folder),
+            rate,
+            patience,
+            again,
+            homeAssistant);
     try (Site site = options.open(terminal())) {
       long sent = Publisher.publish(site, options.folder, wanted, settings, err()::println);
-      say(
-          sent == 0
-              ? "The broker at " + broker + " has had every record."
-              : format(
-                  "Published %s to %s, under %s/.",
-                  Text.count(sent, "record"), broker, Text.printable(Publisher.topic(settings))));
+      say(Publisher.inWords(sent, settings));
     }
     return Main.OK;
-  }
-
-  private String name() {
-    String chosen =
-        name != null
-            ? name
-            : Objects.toString(options.folder.toAbsolutePath().normalize().getFileName(), "");
-    if (chosen.isBlank() || chosen.length() > MAX_NAME) {
-      throw new BadInputException(
-          "The site's name must have 1 to " + MAX_NAME + " characters.", "Give one with --name.");
-    }
-    return chosen;
   }
 
   /** The variable counts only where there is a user, since it may be set for another broker. */

@@ -3,6 +3,7 @@ package org.hoverglean.console;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
@@ -117,14 +118,13 @@ final class HttpConnection extends SimpleChannelInboundHandler<HttpObject> {
    */
   private static void finish(SocketChannel channel, Response response) {
     try {
+      ChannelFuture sending = response.send(channel);
       closeLaterIf(channel, () -> true);
       var unused =
-          response
-              .send(channel)
-              .addListener(
-                  sent -> {
-                    var unusedClosing = channel.shutdownOutput();
-                  });
+          sending.addListener(
+              sent -> {
+                var unusedClosing = channel.shutdownOutput();
+              });
     } catch (RejectedExecutionException e) {
       // The console is ending, and has closed the connection.
     }

@@ -29,10 +29,11 @@ final class RequestGuard {
   private static final int MAX_FILE_MEGABYTES = 32;
 
   /**
-   * Pictures and frames cannot send a header. Their path holds half of the secret, so that the
-   * address of a report, which may be printed or passed on, cannot arm anything.
+   * Pictures, frames and downloads cannot send a header. Their path holds half of the secret, so
+   * that the address of a report, which may be printed or passed on, cannot arm anything.
    */
-  private static final Pattern SECRET_IN_PATH = Pattern.compile("/(?:files|tiles)/([^/]*)/.*");
+  private static final Pattern SECRET_IN_PATH =
+      Pattern.compile("/(?:files|tiles|exports)/([^/]*)/.*");
 
   final String secret;
 

@@ -14,8 +14,9 @@ import io.netty.handler.codec.http.LastHttpContent;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.hoverglean.formats.Json;
+import org.hoverglean.formats.TextFiles;
 
-/** An answer: bytes, or a file that is sent without being read into memory. */
+/** An answer: bytes, or a file or a download that is sent without being held in memory. */
 final class Response {
   static final String HTML = "text/html; charset=utf-8";
 
@@ -29,12 +30,21 @@ final class Response {
       "sandbox allow-downloads; default-src 'none'; style-src 'unsafe-inline'; img-src data:;"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
+  private record Download(String fileName, TextFiles.Content content) {}
+
   private final int status;
   private final String type;
   private final byte[] bytes;
   private final Optional<Path> file;
+  private final Optional<Download> download;
 
   private Response(int status, String type, byte[] bytes, Optional<Path> file) {
+    this(status, type, bytes, file, Optional.empty());
+  }
+
+  private Response(
+      int status, String type, byte[] bytes, Optional<Path> file, Optional<Download> download) {
+    this.download = download;
     this.status = status;
     this.type = type;
     this.bytes = bytes;
@@ -71,19 +81,35 @@ final class Response {
         Optional.of(path));
   }
 
+  /** Text that is written as fast as the browser saves it. */
+  static Response download(String fileName, TextFiles.Content content) {
+    return new Response(
+        200,
+        "application/octet-stream",
+        new byte[0],
+        Optional.empty(),
+        Optional.of(new Download(fileName, content)));
+  }
+
+  /** It returns at once, except that a download keeps the calling thread to its end. */
   ChannelFuture send(Channel channel) {
     long length = file.map(path -> path.toFile().length()).orElse((long) bytes.length);
     HttpResponse head =
         new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(status));
     head.headers()
         .set("Content-Type", type)
-        .set("Content-Length", length)
         .set("Connection", "close")
         .set("Cache-Control", "no-store")
-        .set("Content-Security-Policy", file.isPresent() ? FILE_POLICY : PAGE_POLICY)
+        .set(
+            "Content-Security-Policy",
+            file.isPresent() || download.isPresent() ? FILE_POLICY : PAGE_POLICY)
         .set("X-Content-Type-Options", "nosniff")
         .set("Referrer-Policy", "same-origin")
         .set("Cross-Origin-Resource-Policy", "same-origin");
+    if (download.isPresent()) {
+      return DownloadWriter.send(channel, head, download.get().fileName, download.get().content);
+    }
+    head.headers().set("Content-Length", length);
     var unusedHead = channel.write(head);
     var unusedBody =
         channel.write(

@@ -13,6 +13,8 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
   private final FlightRoutes flights;
   private final ReviewRoutes review;
   private final ImageryRoutes imagery;
+  private final SiteRoutes sites;
+  private final DeliveryRoutes deliveries;
 
   Routes(Workspace workspace, ConsoleServer.LinkSources links) {
 
@@ -21,6 +23,8 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
     flights = new FlightRoutes(workspace, links);
     review = new ReviewRoutes(workspace, flights::isRecording);
     imagery = new ImageryRoutes(workspace);
+    sites = new SiteRoutes(workspace);
+    deliveries = new DeliveryRoutes(workspace);
   }
 
   @Override
@@ -42,6 +46,10 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/return" -> flights.requestReturn(request);
       case "/api/stop" -> flights.stop(request);
       case "/api/report" -> review.report(request);
+      case "/api/site" -> sites.status(request);
+      case "/api/export" -> deliveries.export(request);
+      case "/api/publish" -> deliveries.publish(request);
+      case "/api/stop-publishing" -> deliveries.stopPublishing();
       default -> throw HttpException.notFound();
     };
   }
@@ -58,6 +66,12 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/replay" ->
           Response.json(FlightReplay.of(Workspace.flightsAt(review.flights(request).get(0))));
       case "/api/imagery" -> imagery.describe(request);
+      case "/api/sites" -> sites.list();
+      case "/api/site" -> sites.status(request);
+      case "/api/sensors" -> sites.sensors(request);
+      case "/api/series" -> sites.series(request);
+      case "/api/map" -> sites.map(request);
+      case "/api/deliveries" -> deliveries.describe();
       default ->
           StaticAssets.isPublic(request.path)
               ? StaticAssets.get(request.path)
@@ -73,6 +87,7 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
     return switch (steps[1]) {
       case "files" -> review.file(steps[3]);
       case "tiles" -> imagery.tile(request, steps[3]);
+      case "exports" -> deliveries.download(steps[3]);
       default -> throw HttpException.notFound();
     };
   }
@@ -92,5 +107,7 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
   public void close() {
     flights.close();
     plans.close();
+    deliveries.close();
+    sites.close();
   }
 }

@@ -57,3 +57,6 @@ export const fileAddress = (path) =>
 
 /** @param {string} file */
 export const tileAddress = (file) => `/tiles/${half()}/{z}/{x}/{y}?${encode({ file })}`;
+
+/** @param {string} ticket it works once */
+export const exportAddress = (ticket) => `/exports/${half()}/${ticket}`;

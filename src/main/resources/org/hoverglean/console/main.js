@@ -2,6 +2,7 @@
 
 import { get, Refusal } from "./api.js";
 import { phase } from "./card.js";
+import { enterData, leaveData } from "./data.js";
 import { byId, notify, reason, say, setText } from "./dom.js";
 import { stopPlacing } from "./draw.js";
 import { offerImagery } from "./imagery.js";
@@ -12,8 +13,9 @@ import { offerMissions, planLayers, plannedFile, showPlanning, useDropped } from
 import { replayLayers } from "./replay.js";
 import { enterReview, leaveReview, onward, showResuming } from "./review.js";
 import { choosePlan, chosenPlan, listLinks, setupLayers } from "./setup.js";
+import { dataLayers } from "./sitemap.js";
 
-const VIEWS = ["plan", "fly", "review"];
+const VIEWS = ["plan", "fly", "review", "data"];
 const SIMULATED = { all: "SIMULATION", sensors: "SIMULATED SENSORS", "": "" };
 const POLL_MILLIS = 250;
 /** As long as a vehicle may be silent. */
@@ -36,13 +38,17 @@ function layOut(name) {
   byId("live").hidden = !flight;
   if (name !== "plan") stopPlacing();
   if (name !== "review") leaveReview();
-  show(name === "plan" ? planLayers : name === "review" ? replayLayers : flight ? liveLayers : setupLayers);
+  if (name !== "data") leaveData();
+  if (name === "data") show(dataLayers);
+  else
+    show(name === "plan" ? planLayers : name === "review" ? replayLayers : flight ? liveLayers : setupLayers);
 }
 
 /** @param {string} name */
 function go(name) {
   layOut(name);
   if (name === "review") return enterReview();
+  if (name === "data") return enterData();
   if (name === "fly" && !flight) return chosenPlan() ?? choosePlan(plannedFile());
   return listFolder();
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hoverglean.gateway.records.Contact;
@@ -25,8 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
  * The whole processes of {@code sensors} and {@code export} on ten million values. It prints
  * figures and judges none.
  */
-class SiteBenchmark {
-  private static final int SENSORS = 500;
+public class SiteBenchmark {
+  public static final int SENSORS = 500;
   private static final int VISITS = 10;
   private static final int RECORDS = 1000;
 
@@ -37,13 +39,17 @@ class SiteBenchmark {
 
   @TempDir Path folder;
 
-  /** Two values in each record. */
   static void writeLogs(Path site) {
+    writeLogs(site, LoggedSite::recorder);
+  }
+
+  /** Two values in each record, both noise. The sensors' ids count from 1. */
+  public static void writeLogs(Path site, BiFunction<Path, Instant, FlightRecorder> recorders) {
     Random random = new Random(1);
     for (int visit = 1; visit <= VISITS; visit++) {
       long next = (long) visit * RECORDS;
       try (FlightRecorder recorder =
-          LoggedSite.recorder(
+          recorders.apply(
               site.resolve("visit-" + visit),
               LoggedSite.START.plusMillis(next * LoggedSite.EVERY_MS))) {
         for (int sensor = 1; sensor <= SENSORS; sensor++) {

@@ -28,11 +28,39 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GuardsTest {
   private static final List<String> CHANGING =
       List.of(
-          "edit", "save", "import", "plan", "resume", "cancel", "search", "fly", "answer", "return",
-          "stop", "report");
+          "edit",
+          "save",
+          "import",
+          "plan",
+          "resume",
+          "cancel",
+          "search",
+          "fly",
+          "answer",
+          "return",
+          "stop",
+          "site",
+          "export",
+          "publish",
+          "stop-publishing",
+          "report");
   private static final List<String> READING =
       List.of(
-          "state", "folder", "mission", "plan", "flown", "ports", "flights", "replay", "imagery");
+          "state",
+          "folder",
+          "mission",
+          "plan",
+          "flown",
+          "ports",
+          "flights",
+          "replay",
+          "imagery",
+          "sites",
+          "site",
+          "sensors",
+          "series",
+          "map",
+          "deliveries");
   private static final String OUTSIDE = "leads outside the console's folder";
 
   @TempDir Path parent;

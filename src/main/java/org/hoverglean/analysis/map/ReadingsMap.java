@@ -48,9 +48,7 @@ public record ReadingsMap(ReadingsFile readings, FieldMap map, List<Point> outli
       OptionalDouble smoothness,
       OptionalDouble nugget,
       int cells) {
-    SamplePoints places =
-        new SamplePoints(
-            readings.points(), readings.values().stream().mapToDouble(v -> v).toArray());
+    SamplePoints places = places(readings);
     if (places.size() < FieldMap.leastPlaces(covariance.isPresent())) {
       throw new BadInputException(
           format(
@@ -64,6 +62,31 @@ public record ReadingsMap(ReadingsFile readings, FieldMap map, List<Point> outli
         covariance
             .map(given -> CovarianceModel.given(places, given, nugget.orElse(0)))
             .orElseGet(() -> CovarianceModel.fitted(places, smoothness, nugget));
+    return over(readings, places, model, cells);
+  }
+
+  /**
+   * Other readings of the same field, with this map's covariance, which saves the time of a fit.
+   */
+  public ReadingsMap with(ReadingsFile others, int cells) {
+    SamplePoints places = places(others);
+    return map.covariance().variance() == 0
+            || places.size() < FieldMap.leastPlaces(/* given= */ false)
+        ? of(others, Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty(), cells)
+        : over(
+            others,
+            places,
+            new CovarianceModel(map.covariance(), map.nugget(), true, Optional.empty()),
+            cells);
+  }
+
+  private static SamplePoints places(ReadingsFile readings) {
+    return new SamplePoints(
+        readings.points(), readings.values().stream().mapToDouble(v -> v).toArray());
+  }
+
+  private static ReadingsMap over(
+      ReadingsFile readings, SamplePoints places, CovarianceModel model, int cells) {
     Coordinate[] corners =
         places.points().stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new);
     Geometry hull = new ConvexHull(corners, new GeometryFactory()).getConvexHull();

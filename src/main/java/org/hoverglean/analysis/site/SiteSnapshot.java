@@ -26,8 +26,13 @@ import org.hoverglean.store.site.SensorHistory;
 import org.hoverglean.store.site.Site;
 import org.hoverglean.store.site.SiteRecord;
 
-/** One quantity over a site at one time: each sensor's value nearest to it, ready to be mapped. */
-public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readings) {
+/**
+ * One quantity over a site at one time: each sensor's value nearest to it, ready to be mapped.
+ *
+ * @param sensors the id of each reading's sensor
+ */
+public record SiteSnapshot(
+    Measurand measurand, Instant time, ReadingsFile readings, List<Long> sensors) {
   private static final long MOST_APART_MS = 86_400_000;
 
   /**
@@ -38,24 +43,38 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
 
   private static final int TIMES_THE_MEDIAN = 3;
 
-  private record NearestValue(LatLon position, double value, long apartMs) {}
+  private record NearestValue(long sensor, LatLon position, double value, long apartMs) {}
 
   /** Without a time, it takes the latest that most of the sensors have reached. */
   public static SiteSnapshot of(Site site, String quantity, Optional<Instant> at) {
     Measurand measurand = named(site.measurands(), quantity);
-    List<SensorHistory> sensors =
-        site.sensors().filter(sensor -> indexIn(sensor.measurands(), measurand) >= 0).toList();
+    return of(
+        measurand,
+        site.sensors().filter(sensor -> indexIn(sensor.measurands(), measurand) >= 0).toList(),
+        at);
+  }
+
+  /** The same, from the sensors that measure it. */
+  public static SiteSnapshot of(
+      Measurand measurand, List<SensorHistory> sensors, Optional<Instant> at) {
     List<LongSummaryStatistics> spans =
         sensors.stream().map(SensorHistory::span).filter(span -> span.getCount() > 0).toList();
     if (spans.isEmpty()) {
       throw new BadInputException(
-          "No record of " + Text.quote(quantity) + " has a time.", "hoverglean sensors says why.");
+          "No record of " + Text.quote(measurand.name()) + " has a time.",
+          "hoverglean sensors says why.");
     }
     long time =
         at.map(Instant::toEpochMilli)
             .orElseGet(() -> median(spans.stream().mapToLong(LongSummaryStatistics::getMax)));
     List<NearestValue> found =
-        sensors.stream().flatMap(sensor -> nearest(sensor, measurand, time).stream()).toList();
+        sensors.stream()
+            .flatMap(
+                sensor ->
+                    nearest(sensor, measurand, time, NEAR_MS)
+                        .or(() -> nearest(sensor, measurand, time, MOST_APART_MS))
+                        .stream())
+            .toList();
     if (found.isEmpty()) {
       throw new BadInputException(
           format(
@@ -100,7 +119,29 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
             used.stream().map(NearestValue::value).toList(),
             0,
             0,
-            notes));
+            notes),
+        used.stream().map(NearestValue::sensor).toList());
+  }
+
+  /**
+   * The time itself if some sensor has records that near, and otherwise the nearest time at which
+   * one has.
+   */
+  public static Instant nearestWithRecords(List<SensorHistory> sensors, Instant time) {
+    long wanted = time.toEpochMilli();
+    for (SensorHistory sensor : sensors) {
+      List<SiteRecord> near = new ArrayList<>();
+      sensor.forEachRecord(wanted - MOST_APART_MS, wanted + MOST_APART_MS, near::add);
+      if (!near.isEmpty()) {
+        return time;
+      }
+    }
+    return sensors.stream()
+        .flatMapToLong(SensorHistory::runEnds)
+        .boxed()
+        .min(Comparator.comparingLong(end -> Math.abs(end - wanted)))
+        .map(Instant::ofEpochMilli)
+        .orElse(time);
   }
 
   /** Such as {@code soil_moisture (%)}. */
@@ -140,11 +181,11 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
   }
 
   private static Optional<NearestValue> nearest(
-      SensorHistory sensor, Measurand measurand, long time) {
+      SensorHistory sensor, Measurand measurand, long time, long withinMs) {
     List<SiteRecord> near = new ArrayList<>();
     sensor.forEachRecord(
-        time - MOST_APART_MS,
-        time + MOST_APART_MS,
+        time - withinMs,
+        time + withinMs,
         record -> {
           int index = indexIn(record.measurands(), measurand);
           if (index >= 0 && record.has(index)) {
@@ -161,12 +202,13 @@ public record SiteSnapshot(Measurand measurand, Instant time, ReadingsFile readi
                     .map(
                         position ->
                             new NearestValue(
+                                sensor.id(),
                                 position,
                                 record.value(indexIn(record.measurands(), measurand)),
                                 apart.applyAsLong(record))));
   }
 
-  private static long median(LongStream values) {
+  static long median(LongStream values) {
     long[] sorted = values.sorted().toArray();
     return sorted[(sorted.length - 1) / 2];
   }

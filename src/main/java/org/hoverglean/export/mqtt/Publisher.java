@@ -1,11 +1,16 @@
 package org.hoverglean.export.mqtt;
 
+import static org.hoverglean.Text.format;
+
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.hoverglean.BadInputException;
+import org.hoverglean.Text;
 import org.hoverglean.export.records.NameEscapes;
 import org.hoverglean.export.records.SensorsJson;
 import org.hoverglean.formats.Json;
@@ -36,10 +41,14 @@ public final class Publisher {
       boolean again,
       boolean homeAssistant) {}
 
+  public static final int USUAL_PER_SECOND = 2000;
+  public static final int USUAL_PATIENCE_SECONDS = 30;
+
   /** A kill makes us repeat at most this many, and those on their way. */
   private static final int SAVE_EVERY = 100;
 
   private static final long PROGRESS_EVERY = 50_000;
+  private static final int MAX_NAME = 200;
 
   private final Site site;
   private final Settings settings;
@@ -62,9 +71,30 @@ public final class Publisher {
     this.tell = tell;
   }
 
+  /** The site's name in the topics: the one given, or else its folder's. */
+  public static String name(Optional<String> given, Path folder) {
+    String chosen =
+        given.orElseGet(
+            () -> Objects.toString(folder.toAbsolutePath().normalize().getFileName(), ""));
+    if (chosen.isBlank() || chosen.length() > MAX_NAME) {
+      throw new BadInputException(
+          "The site's name must have 1 to " + MAX_NAME + " characters.", "Give one with --name.");
+    }
+    return chosen;
+  }
+
   /** The topic above each sensor's. */
-  public static String topic(Settings settings) {
+  private static String topic(Settings settings) {
     return "hoverglean/" + NameEscapes.topicLevel(settings.name);
+  }
+
+  /** A sentence on what {@link #publish} has returned. */
+  public static String inWords(long sent, Settings settings) {
+    return sent == 0
+        ? "The broker at " + settings.broker + " has had every record."
+        : format(
+            "Published %s to %s, under %s/.",
+            Text.count(sent, "record"), settings.broker, Text.printable(topic(settings)));
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hoverglean.store.site.SensorHistory;
@@ -19,7 +20,12 @@ public final class RecordExport {
     CSV,
     INFLUX,
     SENML,
-    GEOJSON
+    GEOJSON;
+
+    /** Of a file's name. */
+    public String ending() {
+      return this == INFLUX ? "lp" : name().toLowerCase(Locale.ROOT);
+    }
   }
 
   private static final int PIECE = 1 << 16;

@@ -1,5 +1,6 @@
 package org.hoverglean.store.site;
 
+import java.nio.LongBuffer;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,9 +11,9 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.hoverglean.gateway.records.ClockMark;
 import org.hoverglean.gateway.records.Contact;
@@ -126,17 +127,62 @@ final class LogHistory {
     return log.isNumbered() ? clock.firstTime(boot, ticksMs) : time(boot, ticksMs);
   }
 
-  /** In the order of their numbers. Only blocks that overlap are in memory together. */
-  void forEach(Predicate<RecordBlock> wanted, Consumer<SiteRecord> action) {
-    Deque<RecordBlock> waiting =
-        blocks.stream().filter(wanted).collect(Collectors.toCollection(ArrayDeque::new));
+  /** In the order of their numbers. */
+  void forEach(Consumer<SiteRecord> action) {
+    merge(blocks, (block, data) -> 0, record -> true, action);
+  }
+
+  /** Only the dated records between two times, both included. */
+  void forEach(long fromUnixMs, long toUnixMs, Consumer<SiteRecord> action) {
+    merge(
+        blocks.stream()
+            .filter(
+                block ->
+                    time(block.boot(), block.lastTicksMs()).unixMs() >= fromUnixMs
+                        && time(block.boot(), block.firstTicksMs()).unixMs() <= toUnixMs)
+            .toList(),
+        (block, data) -> firstFrom(block, data, fromUnixMs),
+        record -> record.time().unixMs() <= toUnixMs,
+        record -> {
+          RecordTime time = record.time();
+          if (time.isKnown() && time.unixMs() >= fromUnixMs && time.unixMs() <= toUnixMs) {
+            action.accept(record);
+          }
+        });
+  }
+
+  /** In a block whose last record is no earlier. */
+  private int firstFrom(RecordBlock block, LongBuffer data, long unixMs) {
+    int low = 0;
+    for (int high = block.size() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (time(block.boot(), block.ticksMs(data, middle)).unixMs() < unixMs) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * Reads each block from a start, while its records are wanted. Only blocks that overlap are in
+   * memory together.
+   */
+  private void merge(
+      List<RecordBlock> chosen,
+      BiFunction<RecordBlock, LongBuffer, Integer> start,
+      Predicate<SiteRecord> wanted,
+      Consumer<SiteRecord> action) {
+    Deque<RecordBlock> waiting = new ArrayDeque<>(chosen);
     PriorityQueue<SiteRecord> heads = new PriorityQueue<>(IN_ORDER);
     long last = Long.MIN_VALUE;
     while (!waiting.isEmpty() || !heads.isEmpty()) {
       if (!waiting.isEmpty()
           && (heads.isEmpty() || waiting.element().first() <= heads.element().number())) {
         RecordBlock block = waiting.remove();
-        heads.add(new SiteRecord(this, block, index.data(block), 0));
+        LongBuffer data = index.data(block);
+        heads.add(new SiteRecord(this, block, data, start.apply(block, data)));
         continue;
       }
       SiteRecord record = heads.remove();
@@ -144,7 +190,7 @@ final class LogHistory {
         last = record.number();
         action.accept(record);
       }
-      record.following().ifPresent(heads::add);
+      record.following().filter(wanted).ifPresent(heads::add);
     }
   }
 
@@ -162,7 +208,7 @@ final class LogHistory {
           || block.size() != before.size()) {
         // They overlap and are no copies, so only the records themselves can tell.
         long[] seen = {0};
-        forEach(any -> true, record -> seen[0]++);
+        forEach(record -> seen[0]++);
         return seen[0];
       }
       before = block;

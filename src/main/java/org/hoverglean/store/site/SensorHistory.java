@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hoverglean.gateway.records.ClockMark;
 import org.hoverglean.gateway.records.HeldRecords;
@@ -198,9 +199,7 @@ public final class SensorHistory {
 
   /** Only what it sent as it measured it. */
   public void forEachHeard(Consumer<SiteRecord> action) {
-    logs.stream()
-        .filter(log -> log.log().log() == LogId.HEARD)
-        .forEach(log -> log.forEach(block -> true, action));
+    logs.stream().filter(log -> log.log().log() == LogId.HEARD).forEach(log -> log.forEach(action));
   }
 
   public long records() {
@@ -220,6 +219,11 @@ public final class SensorHistory {
 
   /** The Unix milliseconds of its first and last dated records. The count is 0 if it has none. */
   public LongSummaryStatistics span() {
+    return runEnds().summaryStatistics();
+  }
+
+  /** The Unix milliseconds at which the dated records of each flight begin and end. */
+  public LongStream runEnds() {
     return logs.stream()
         .flatMap(
             log ->
@@ -230,8 +234,7 @@ public final class SensorHistory {
                                 log.time(block.boot(), block.firstTicksMs()),
                                 log.time(block.boot(), block.lastTicksMs()))))
         .filter(RecordTime::isKnown)
-        .mapToLong(RecordTime::unixMs)
-        .summaryStatistics();
+        .mapToLong(RecordTime::unixMs);
   }
 
   /** All that it has ever measured. */
@@ -255,21 +258,21 @@ public final class SensorHistory {
 
   /** Log by log, and each from its oldest on. */
   public void forEachRecord(Consumer<SiteRecord> action) {
-    forEach(log -> block -> true, action);
+    forEach(LogHistory::forEach, action);
   }
 
   /** What a sensor sent as it measured goes in its place among what it has dated itself. */
   private void forEach(
-      Function<LogHistory, Predicate<RecordBlock>> wanted, Consumer<SiteRecord> action) {
+      BiConsumer<LogHistory, Consumer<SiteRecord>> reader, Consumer<SiteRecord> action) {
     boolean dates = blocks().anyMatch(block -> block.log().log() == LogId.DATED);
     Deque<SiteRecord> heard = new ArrayDeque<>();
     Map<Boolean, List<LogHistory>> merged =
         logs.stream()
             .collect(Collectors.partitioningBy(log -> dates && log.log().log() == LogId.HEARD));
-    merged.getOrDefault(true, List.of()).forEach(log -> log.forEach(wanted.apply(log), heard::add));
+    merged.getOrDefault(true, List.of()).forEach(log -> reader.accept(log, heard::add));
     for (LogHistory log : merged.getOrDefault(false, List.of())) {
-      log.forEach(
-          wanted.apply(log),
+      reader.accept(
+          log,
           record -> {
             while (!heard.isEmpty() && heard.element().time().unixMs() <= record.time().unixMs()) {
               action.accept(heard.remove());
@@ -282,16 +285,6 @@ public final class SensorHistory {
 
   /** Only the dated records between two times, both included. It reads little else. */
   public void forEachRecord(long fromUnixMs, long toUnixMs, Consumer<SiteRecord> action) {
-    forEach(
-        log ->
-            block ->
-                log.time(block.boot(), block.lastTicksMs()).unixMs() >= fromUnixMs
-                    && log.time(block.boot(), block.firstTicksMs()).unixMs() <= toUnixMs,
-        record -> {
-          RecordTime time = record.time();
-          if (time.isKnown() && time.unixMs() >= fromUnixMs && time.unixMs() <= toUnixMs) {
-            action.accept(record);
-          }
-        });
+    forEach((log, each) -> log.forEach(fromUnixMs, toUnixMs, each), action);
   }
 }

@@ -31,6 +31,14 @@ public final class Site implements AutoCloseable {
     USUAL
   }
 
+  /** Is told before each flight that has to be indexed. An exception from it stops the work. */
+  public interface IndexProgress {
+    void indexed(int done, int total);
+  }
+
+  /** Where a site keeps its index, and what it has published. */
+  public static final String OWN_FOLDER = ".hoverglean";
+
   /** Flights this close to the last one are the same visit. */
   private static final long VISIT_MS = 24 * 3_600_000;
 
@@ -94,21 +102,25 @@ public final class Site implements AutoCloseable {
 
   /** Empty if the folder holds no flight. */
   public static Optional<Site> find(Path folder, FlightKind kind) {
-    FlightSearch search = new FlightSearch(folder);
+    return find(new FlightSearch(folder), kind, (done, total) -> {});
+  }
+
+  /** Empty if the search found no flight. */
+  public static Optional<Site> find(FlightSearch search, FlightKind kind, IndexProgress progress) {
     if (search.flights.isEmpty()) {
       return Optional.empty();
     }
     // Nothing is written into a flight's own folder.
     SiteIndex index =
-        FlightFolder.isAt(folder)
-            ? SiteIndex.temporary(search.flights)
-            : SiteIndex.of(folder, search.flights);
+        FlightFolder.isAt(search.root)
+            ? SiteIndex.temporary(search.flights, progress)
+            : SiteIndex.of(search.root, search.flights, progress);
     return Optional.of(new Site(index, kind, search.problems));
   }
 
   /** Just these flights, with no index kept. */
   public static Site ofFlights(List<FlightFolder> flights) {
-    return new Site(SiteIndex.temporary(flights), FlightKind.USUAL, List.of());
+    return new Site(SiteIndex.temporary(flights, (done, total) -> {}), FlightKind.USUAL, List.of());
   }
 
   /** Which numbered records the flights in a folder hold or know to be lost, if there are any. */
@@ -185,6 +197,11 @@ public final class Site implements AutoCloseable {
    * comes to it.
    */
   public Stream<SensorHistory> sensors() {
+    return sensorIds().stream().map(this::sensor);
+  }
+
+  /** In the order of {@link #sensors}. */
+  public List<Long> sensorIds() {
     return index
         .query(
             format(
@@ -195,8 +212,7 @@ public final class Site implements AutoCloseable {
             lastWithRegister.map(IndexedFlight::id).orElse(0L))
         .stream()
         .sorted(Long::compareUnsigned)
-        .mapToLong(id -> id)
-        .mapToObj(this::sensor);
+        .toList();
   }
 
   /** One that the site does not know has no history. */

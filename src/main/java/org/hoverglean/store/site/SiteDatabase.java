@@ -19,7 +19,6 @@ import org.sqlite.SQLiteException;
 
 /** Opens the databases that hoverglean keeps about a site, outside its flights. */
 final class SiteDatabase {
-  private static final String FOLDER = ".hoverglean";
 
   /** Another command may be indexing a large flight. */
   private static final int PATIENCE_MS = 300_000;
@@ -33,7 +32,7 @@ final class SiteDatabase {
         cache.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(cache);
     UUID key = UUID.nameUUIDFromBytes(site.toAbsolutePath().normalize().toString().getBytes(UTF_8));
     return List.of(
-        site.resolve(FOLDER).resolve(name),
+        site.resolve(Site.OWN_FOLDER).resolve(name),
         base.resolve("hoverglean").resolve(key.toString()).resolve(name));
   }
 

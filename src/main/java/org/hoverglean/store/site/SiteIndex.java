@@ -37,12 +37,16 @@ final class SiteIndex implements AutoCloseable {
   private final List<IndexedFlight> flights;
   private final LayoutTable layouts;
 
-  private SiteIndex(Connection database, Optional<Path> file, Map<String, FlightFolder> folders)
+  private SiteIndex(
+      Connection database,
+      Optional<Path> file,
+      Map<String, FlightFolder> folders,
+      Site.IndexProgress progress)
       throws SQLException {
     this.database = database;
     this.file = file;
     try {
-      update(folders);
+      update(folders, progress);
       // One transaction, so that another command's update changes nothing that is being read.
       database.setAutoCommit(false);
       flights = readFlights();
@@ -54,13 +58,13 @@ final class SiteIndex implements AutoCloseable {
   }
 
   /** Brings the site's index up to date with these flights, in the first place that can hold it. */
-  static SiteIndex of(Path site, List<FlightFolder> flights) {
+  static SiteIndex of(Path site, List<FlightFolder> flights, Site.IndexProgress progress) {
     Map<String, FlightFolder> folders = byName(flights, folder -> site.relativize(folder.path()));
     for (Path file : SiteDatabase.places(site, NAME)) {
       for (int attempt = 0; attempt < 2; attempt++) {
         try {
           return new SiteIndex(
-              SiteDatabase.open(file, SCHEMA, VERSION), Optional.of(file), folders);
+              SiteDatabase.open(file, SCHEMA, VERSION), Optional.of(file), folders, progress);
         } catch (SQLException | IOException e) {
           LoggerFactory.getLogger(SiteIndex.class).debug("Cannot use {}", file, e);
           if (!SiteDatabase.isDamaged(e)) {
@@ -70,16 +74,17 @@ final class SiteIndex implements AutoCloseable {
         }
       }
     }
-    return temporary(flights);
+    return temporary(flights, progress);
   }
 
   /** An index that is not kept. */
-  static SiteIndex temporary(List<FlightFolder> flights) {
+  static SiteIndex temporary(List<FlightFolder> flights, Site.IndexProgress progress) {
     try {
       return new SiteIndex(
           SiteDatabase.temporary(SCHEMA, VERSION),
           Optional.empty(),
-          byName(flights, FlightFolder::path));
+          byName(flights, FlightFolder::path),
+          progress);
     } catch (SQLException e) {
       throw new FailureException(
           "Cannot index the flights: " + Text.reason(e) + ".", "Free some space.", e);
@@ -93,7 +98,8 @@ final class SiteIndex implements AutoCloseable {
     return folders;
   }
 
-  private void update(Map<String, FlightFolder> folders) throws SQLException {
+  private void update(Map<String, FlightFolder> folders, Site.IndexProgress progress)
+      throws SQLException {
     Map<String, String> stamps = new HashMap<>();
     readFlights().forEach(flight -> stamps.put(flight.path(), flight.stamp()));
     for (String path : stamps.keySet()) {
@@ -101,15 +107,26 @@ final class SiteIndex implements AutoCloseable {
         SqlRows.commit(database, () -> remove(path));
       }
     }
-    for (Map.Entry<String, FlightFolder> folder : folders.entrySet()) {
-      if (!FlightIndexer.stamp(folder.getValue()).equals(stamps.get(folder.getKey()))) {
-        SqlRows.commit(
-            database,
-            () -> {
-              remove(folder.getKey());
-              FlightIndexer.add(database, folder.getValue(), folder.getKey());
-            });
-      }
+    List<Map.Entry<String, FlightFolder>> changed =
+        folders.entrySet().stream()
+            .filter(
+                folder ->
+                    !FlightIndexer.stamp(folder.getValue()).equals(stamps.get(folder.getKey())))
+            .toList();
+    for (int done = 0; done < changed.size(); done++) {
+      progress.indexed(done, changed.size());
+      Map.Entry<String, FlightFolder> folder = changed.get(done);
+      SqlRows.commit(database, () -> replace(folder.getKey(), folder.getValue()));
+    }
+  }
+
+  /** Unless another command, or a flight that is starting, has just done so. */
+  private void replace(String path, FlightFolder folder) throws SQLException {
+    if (!SqlRows.query(
+            database, "SELECT stamp FROM flights WHERE path = ?", row -> row.getString(1), path)
+        .contains(FlightIndexer.stamp(folder))) {
+      remove(path);
+      FlightIndexer.add(database, folder, path);
     }
   }
 

@@ -1,0 +1,106 @@
+package org.hoverglean.console;
+
+import static org.hoverglean.Text.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.hoverglean.analysis.map.EstimateGrid;
+import org.hoverglean.analysis.map.RasterGrid;
+import org.hoverglean.analysis.map.ReadingsMap;
+import org.hoverglean.analysis.site.SiteSnapshot;
+import org.hoverglean.formats.Json;
+import org.hoverglean.formats.gis.ReadingsFile;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.geo.Point;
+import org.hoverglean.kriging.CovarianceSearch;
+import org.hoverglean.kriging.Estimate;
+import org.hoverglean.mission.Eui;
+
+/** The kriged map of a site at one time, for the page to colour. */
+final class SiteMapper {
+  private static final int CELLS = 96;
+  private static final int LEAST_CELLS = 24;
+
+  /**
+   * Kriging takes the square of the cells along a side times the sensors, so a quick map keeps that
+   * product to this.
+   */
+  private static final int QUICK_BUDGET = 15_000;
+
+  private record FittedMap(String subject, ReadingsMap map) {}
+
+  private volatile Optional<FittedMap> lastFit = Optional.empty();
+
+  /**
+   * A quick map is for a slider that is moving. It is coarser, and keeps the covariance last fitted
+   * for the same {@code subject}. Any other is what {@code hoverglean map} gives.
+   */
+  Json.Fields describe(SiteSnapshot snapshot, String subject, boolean quick) {
+    ReadingsFile readings = snapshot.readings();
+    Json.Fields fields =
+        Json.object("time", snapshot.time().toEpochMilli())
+            .withEach("sensors", snapshot.sensors(), Eui::label)
+            .with("values", readings.values());
+    List<String> notes = new ArrayList<>(readings.notes());
+    if (readings.points().stream().distinct().count() < CovarianceSearch.LEAST_PLACES) {
+      notes.add(
+          format(
+              "A map of the ground between them needs sensors at %d places.",
+              CovarianceSearch.LEAST_PLACES));
+      return fields.with("notes", notes);
+    }
+    int cells =
+        quick
+            ? Math.max(LEAST_CELLS, Math.min(CELLS, QUICK_BUDGET / readings.points().size()))
+            : CELLS;
+    Optional<FittedMap> known = lastFit.filter(fit -> quick && fit.subject.equals(subject));
+    ReadingsMap map =
+        known
+            .map(fit -> fit.map.with(readings, cells))
+            .orElseGet(
+                () ->
+                    ReadingsMap.of(
+                        readings,
+                        Optional.empty(),
+                        OptionalDouble.empty(),
+                        OptionalDouble.empty(),
+                        cells));
+    if (!map.map().isGiven()) {
+      lastFit = Optional.of(new FittedMap(subject, map));
+    }
+    return fields
+        .with("notes", map.map().isGiven() ? notes : map.cautions())
+        .with("surface", surface(map));
+  }
+
+  /**
+   * The corners are north-west, north-east and south-west. Cells go row by row, and are null far
+   * outside the outline.
+   */
+  private static Json.Fields surface(ReadingsMap map) {
+    EstimateGrid grid = map.map().grid();
+    RasterGrid cells = grid.cells();
+    Function<Point, List<Double>> place =
+        point -> {
+          LatLon at = grid.plane().position(point);
+          return List.of(at.lat(), at.lon());
+        };
+    return Json.object("columns", cells.columns())
+        .with("rows", cells.rows())
+        .withEach(
+            "corners",
+            List.of(new Point(cells.west(), cells.north()), cells.northEast(), cells.southWest()),
+            place)
+        .withEach("outline", map.outline(), place)
+        .with("estimate", shortened(grid.values(Estimate::value)))
+        .with("error", shortened(grid.values(Estimate::standardError)));
+  }
+
+  private static List<Float> shortened(double[] values) {
+    return Arrays.stream(values).mapToObj(value -> (float) value).toList();
+  }
+}

@@ -1,4 +1,5 @@
 package org.hoverglean.export;
+import org.hoverglean.formats.UtcText;
 
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -34,7 +35,9 @@ public final class FlightExports {
       new CsvWriter("flight", "vehicle_time_s", "time", "lat", "lon", "height_m", "speed_m_s");
   private final CsvWriter events = new CsvWriter("flight", "vehicle_time_s", "type", "text");
 
-  private FlightExports() {}
+  private final UtcText times = new UtcText();
+
+private FlightExports() {}
 
   public static void write(FlightSummary summary, Path folder) {
     FlightExports exports = new FlightExports();
@@ -115,10 +118,7 @@ public final class FlightExports {
       LatLon at = place.position().rounded();
       line.add(new MapLayers.Vertex(at, place.heightM()));
       long millis = Math.round(1e3 * place.seconds());
-      String utc =
-          log.utcAtZero()
-              .map(zero -> zero.plusMillis(millis).truncatedTo(ChronoUnit.MILLIS).toString())
-              .orElse("");
+      String utc = log.utcAtZero().isEmpty() ? "" : time(log.utcAtZero().get().toEpochMilli() + millis);
       track.row(
           flight,
           round(place.seconds()),
@@ -147,6 +147,13 @@ public final class FlightExports {
       }
     }
   }
+
+/** As {@link Instant} writes it, which is much slower. */
+private String time(long unixMs) {
+  StringBuilder text = new StringBuilder(24);
+  times.append(text, unixMs);
+  return unixMs % 1000 == 0 ? text.toString().replace(".000Z", "Z") : text.toString();
+}
 
   private void hover(int number, LatLon at, double heightM, double seconds) {
     layers.point(

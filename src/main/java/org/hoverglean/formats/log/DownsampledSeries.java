@@ -1,17 +1,17 @@
 package org.hoverglean.formats.log;
-
+import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A series of bounded size. It keeps an item every step, the last item, and the least and greatest
- * by each measure in every 50 steps. The step starts at 0.2 s, and doubles when the series is full,
+ * A series of bounded size, whose rows are a time and some values. It keeps a row every step, the last row, and the least and greatest
+ * by each value in every 50 steps. The step starts at 0.2 s, and doubles when the series is full,
  * which takes over an hour.
+ *
+ * <p>Rows lie side by side in arrays, since most are dropped and objects would cost more than the reading.
  */
-final class DownsampledSeries<T> {
+final class DownsampledSeries {
   static final int MAX_SIZE = 24_000;
 
   private static final int STEPS_IN_BLOCK = 50;
@@ -19,96 +19,127 @@ final class DownsampledSeries<T> {
   /** So that a stream at the step's own rate loses nothing to jitter. */
   private static final double EARLY = 0.9;
 
-  private final ToDoubleFunction<T> time;
-  private final List<ToDoubleFunction<T>> measures;
-  private final List<T> block = new ArrayList<>();
-
-  /** For each measure in turn, the block's least and greatest. */
-  private final List<T> extremes = new ArrayList<>();
-
-  private final double[] bounds;
-  private List<T> kept = new ArrayList<>();
-  private @Nullable T last;
-  private double step = 0.2;
-  private double lastSeconds = Double.NEGATIVE_INFINITY;
-  private double due = Double.NEGATIVE_INFINITY;
-  private double blockEnd;
-
-  DownsampledSeries(ToDoubleFunction<T> time, List<ToDoubleFunction<T>> measures) {
-    this.time = time;
-    this.measures = measures;
-    bounds = new double[2 * measures.size()];
+  /** Makes an item from the row that starts at an index. */
+  interface RowReader<T> {
+    T read(double[] rows, int at);
   }
 
-  /** Ignores an item that is no later than the last. */
-  void add(T item) {
-    double seconds = time.applyAsDouble(item);
-    if (seconds > lastSeconds) {
-      place(item, seconds);
-      lastSeconds = seconds;
-      last = item;
-      while (kept.size() > MAX_SIZE) {
+  private final int width;
+  private final double[] last;
+
+  /** For each value in turn, the rows of the open block's least and greatest. */
+  private final double[] extremes;
+
+  private double[] kept;
+  private int end;
+  private int blockStart;
+  private double step = 0.2;
+  private double due = Double.NEGATIVE_INFINITY;
+  private boolean isBlockOpen;
+  private double blockEnd;
+
+  DownsampledSeries(int values) {
+    width = 1 + values;
+    last = new double[width];
+    last[0] = Double.NEGATIVE_INFINITY;
+    extremes = new double[2 * values * width];
+    kept = new double[256 * width];
+  }
+
+  /** Ignores a row that is no later than the last. */
+  void add(double... row) {
+    if (row[0] > last[0]) {
+      place(row, 0);
+      copy(row, 0, last, 0);
+      while (blockStart > MAX_SIZE * width) {
         halve();
       }
     }
   }
 
-  private void place(T item, double seconds) {
+  private void place(double[] rows, int at) {
+    double seconds = rows[at];
     if (seconds >= blockEnd) {
       closeBlock();
     }
-    if (extremes.isEmpty()) {
-      blockEnd = seconds + STEPS_IN_BLOCK * step;
-      for (int i = 0; i < bounds.length; i++) {
-        extremes.add(item);
-        bounds[i] = measures.get(i / 2).applyAsDouble(item);
+    for (int value = 1, least = 0; value < width; value++, least += 2 * width) {
+      if (!isBlockOpen || rows[at + value] < extremes[least + value]) {
+        copy(rows, at, extremes, least);
+      }
+      if (!isBlockOpen || rows[at + value] > extremes[least + width + value]) {
+        copy(rows, at, extremes, least + width);
       }
     }
-    for (int i = 0; i < bounds.length; i += 2) {
-      double value = measures.get(i / 2).applyAsDouble(item);
-      if (value < bounds[i] || value > bounds[i + 1]) {
-        int side = value < bounds[i] ? i : i + 1;
-        bounds[side] = value;
-        extremes.set(side, item);
-      }
+    if (!isBlockOpen) {
+      isBlockOpen = true;
+      blockEnd = seconds + STEPS_IN_BLOCK * step;
     }
     if (seconds >= due) {
-      block.add(item);
+      keep(rows, at);
       due = seconds + EARLY * step;
     }
   }
 
-  private void closeBlock() {
-    block.addAll(extremes);
-    block.sort(Comparator.comparingDouble(time));
-    double previous = Double.NEGATIVE_INFINITY;
-    for (T item : block) {
-      if (time.applyAsDouble(item) > previous) {
-        kept.add(item);
-        previous = time.applyAsDouble(item);
-      }
+  private void copy(double[] from, int start, double[] to, int at) {
+    for (int i = 0; i < width; i++) {
+      to[at + i] = from[start + i];
     }
-    block.clear();
-    extremes.clear();
   }
 
+  /** Puts a row in its place in the open block, unless it is there. */
+  private void keep(double[] rows, int at) {
+    int place = end;
+    while (place > blockStart && kept[place - width] >= rows[at]) {
+      place -= width;
+    }
+    if (place < end && kept[place] == rows[at]) {
+      return;
+    }
+    if (end == kept.length) {
+      kept = Arrays.copyOf(kept, 2 * end);
+    }
+    if (place < end) {
+      System.arraycopy(kept, place, kept, place + width, end - place);
+    }
+    copy(rows, at, kept, place);
+    end += width;
+  }
+
+  private void closeBlock() {
+    for (int at = 0; isBlockOpen && at < extremes.length; at += width) {
+      keep(extremes, at);
+    }
+    isBlockOpen = false;
+    blockStart = end;
+  }
+
+  /** In place, since no more rows have ever been kept than read. */
   private void halve() {
     closeBlock();
-    List<T> all = kept;
-    kept = new ArrayList<>();
+    int all = end;
+    end = 0;
+    blockStart = 0;
     step *= 2;
     due = Double.NEGATIVE_INFINITY;
-    for (T item : all) {
-      place(item, time.applyAsDouble(item));
+    for (int at = 0; at < all; at += width) {
+      place(kept, at);
     }
+  }
+
+  boolean isEmpty() {
+    return last[0] == Double.NEGATIVE_INFINITY;
   }
 
   /** Ends the series. */
-  List<T> finish() {
-    if (last != null) {
-      block.add(last);
+  <T> List<T> finish(RowReader<T> reader) {
+    if (!isEmpty()) {
+      keep(last, 0);
     }
     closeBlock();
-    return List.copyOf(kept);
+    List<T> items = new ArrayList<>(end / width);
+    for (int at = 0; at < end; at += width) {
+      items.add(reader.read(kept, at));
+    }
+    return Collections.unmodifiableList(items);
   }
 }

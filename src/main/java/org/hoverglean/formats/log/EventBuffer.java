@@ -1,4 +1,5 @@
 package org.hoverglean.formats.log;
+import java.util.Optional;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ final class EventBuffer {
 
   void add(double seconds, Event.Type type, String raw) {
     String cut = raw.substring(0, Math.min(raw.length(), MAX_LENGTH));
-    String text = Text.printable(COLOUR.matcher(cut).replaceAll(""));
+    String text = Text.printable(cut.indexOf('\u001b') < 0 ? cut : COLOUR.matcher(cut).replaceAll(""));
     Shelf shelf = shelves.computeIfAbsent(type, unused -> new Shelf());
     Event last = shelf.last;
     if (text.isEmpty()
@@ -113,8 +114,8 @@ final class EventBuffer {
   /** PX4 says most warnings both by number and as a text. The text stays, as it may tell more. */
   private static List<Event> withoutTwins(List<Event> events) {
     Map<String, Deque<Event>> texts = new HashMap<>();
-    for (Event event : events) {
-      Px4Events.asTwin(event.text())
+    Map<String, Optional<Px4Events.Twin>> twinOf = new HashMap<>();
+for (Event event : events) { twinOf.computeIfAbsent(event.text(), Px4Events::asTwin)
           .ifPresent(
               twin ->
                   texts.computeIfAbsent(twin.meaning(), unused -> new ArrayDeque<>()).add(event));

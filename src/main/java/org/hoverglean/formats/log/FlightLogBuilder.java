@@ -41,7 +41,7 @@ final class FlightLogBuilder {
   /** The receiver's own positions, for a log that has little or nothing of the estimate. */
   final TrackBuilder gps = new TrackBuilder();
 
-  private final Map<Signal, DownsampledSeries<Sample>> signals = new EnumMap<>(Signal.class);
+  private final Map<Signal, DownsampledSeries> signals = new EnumMap<>(Signal.class);
   private final List<Span> spans = new ArrayList<>();
   private boolean isArmingKnown;
   private double armedSince = NaN;
@@ -111,12 +111,9 @@ final class FlightLogBuilder {
     }
   }
 
-  void level(Signal signal, double seconds, double value) {
-    signals
-        .computeIfAbsent(
-            signal, unused -> new DownsampledSeries<>(Sample::seconds, List.of(Sample::value)))
-        .add(new Sample(seconds, value));
-  }
+void level(Signal signal, double seconds, double value) {
+ signals.computeIfAbsent(signal, unused -> new DownsampledSeries(1)).add(seconds, value);
+}
 
   /** The date by the vehicle's own knowledge, as a rule from its GPS. The first one counts. */
   void utc(double seconds, double unixSeconds) {
@@ -143,15 +140,14 @@ final class FlightLogBuilder {
     notes.addAll(clock.notes());
 
     TrackBuilder trackBuilder = estimate;
-    List<Place> track = estimate.finish();
-    List<Place> gpsTrack = gps.finish();
-    if (!gpsTrack.isEmpty()
-        && (track.isEmpty() || estimate.coveredSeconds() < gps.coveredSeconds() / 4)) {
+    boolean hasEstimate = estimate.finish();
+if (gps.finish() && (!hasEstimate || estimate.coveredSeconds() < gps.coveredSeconds() / 4)) {
       trackBuilder = gps;
-      track = gpsTrack;
+      
       notes.add("Positions are the GPS receiver's, for want of the autopilot's estimate.");
     }
-    if (track.isEmpty()) {
+    List<Place> track = trackBuilder.places();
+if (track.isEmpty()) {
       notes.add("The log holds no position.");
     }
     notes.addAll(trackBuilder.notes());
@@ -162,7 +158,7 @@ final class FlightLogBuilder {
     noteOverflow(notes, spansDropped, "armed period");
 
     Map<Signal, List<Sample>> levels = new EnumMap<>(Signal.class);
-    signals.forEach((signal, series) -> levels.put(signal, series.finish()));
+    signals.forEach((signal, series) -> levels.put(signal, series.finish((rows, at) -> new Sample(rows[at], rows[at + 1]))));
     double unix = isNaN(unixAtZero) ? roughUnixAtZero : unixAtZero;
     return new FlightLog(
         kind,

@@ -121,7 +121,7 @@ final class HoverFinder {
   }
 
   private static boolean isOver(Place ground, Place place) {
-    return FlatEarthFrame.distance(ground.position(), place.position()) <= COLUMN_M;
+    return FlatEarthFrame.isWithin(ground.position(), place.position(), COLUMN_M);
   }
 
   private boolean isAboveTakeOff(Stay stay) {

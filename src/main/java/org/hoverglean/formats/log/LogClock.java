@@ -52,9 +52,10 @@ final class LogClock {
   private long wallLeaps;
   private long strays;
 
-  void sample(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
+  /** The caller can use the record's buffer again afterwards. */
+void sample(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
     if (!(reading > 0)) {
-      statement(NaN, wall, decoder, record);
+      statement(NaN, wall, decoder, copy(record));
     } else if (Math.abs(reading + shift - now) <= SLACK) {
       dismissDoubted();
       advance(reading + shift, wall);
@@ -63,13 +64,17 @@ final class LogClock {
       if (reading < lastDoubted - SLACK || reading > lastDoubted + SPARSEST_SAMPLES) {
         dismissDoubted();
       }
-      doubted.add(new Entry(true, reading, wall, decoder, record));
+      doubted.add(new Entry(true, reading, wall, decoder, copy(record)));
       lastDoubted = reading;
       if (++witnesses == WITNESSES) {
         believeDoubted();
       }
     }
   }
+
+private static ByteBuffer copy(ByteBuffer record) {
+ return ByteBuffer.wrap(record.array().clone()).order(record.order());
+}
 
   void statement(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
     (doubted.isEmpty() ? statements : doubted)

@@ -42,26 +42,37 @@ record RecordField(Storage type, int offset, int size, double divisor) {
   }
 
   double in(ByteBuffer record) {
-    return in(record, 0);
+    return in(record.array(), 0);
   }
 
-  /** In the record that starts at an index. */
-  double in(ByteBuffer bytes, int start) {
+/**
+   * In the little-endian record that starts at an index. A buffer's own methods are several times
+   * slower before Java has optimised them, and a log is read by then.
+   */
+  double in(byte[] bytes, int start) {
     int at = start + offset;
     double stored =
         switch (type) {
-          case I8 -> bytes.get(at);
-          case U8 -> bytes.get(at) & 0xFF;
-          case I16 -> bytes.getShort(at);
-          case U16 -> bytes.getChar(at);
-          case I32 -> bytes.getInt(at);
-          case U32 -> (double) Integer.toUnsignedLong(bytes.getInt(at));
-          case I64 -> (double) bytes.getLong(at);
-          case F32 -> bytes.getFloat(at);
-          case F64 -> bytes.getDouble(at);
+          case I8 -> bytes[at];
+          case U8 -> bytes[at] & 0xFF;
+          case I16 -> (bytes[at] & 0xFF) | bytes[at + 1] << 8;
+          case U16 -> (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
+          case I32 -> int32(bytes, at);
+          case U32 -> (double) Integer.toUnsignedLong(int32(bytes, at));
+          case I64 -> (double) int64(bytes, at);
+          case F32 -> Float.intBitsToFloat(int32(bytes, at));
+          case F64 -> Double.longBitsToDouble(int64(bytes, at));
           case OTHER -> Double.NaN;
         };
-    return stored / divisor;
+    return divisor == 1 ? stored : stored / divisor;
+  }
+
+  private static int int32(byte[] bytes, int at) {
+    return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF) << 16 | bytes[at + 3] << 24;
+  }
+
+  private static long int64(byte[] bytes, int at) {
+    return Integer.toUnsignedLong(int32(bytes, at)) | (long) int32(bytes, at + 4) << 32;
   }
 
   String textIn(ByteBuffer record) {

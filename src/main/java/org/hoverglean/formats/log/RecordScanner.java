@@ -30,6 +30,14 @@ abstract class RecordScanner {
   /** A record is sound if another follows. If none does, the damage may have begun inside it. */
   abstract void take(int at, int length, boolean isSound);
 
+  /**
+   * Takes a run of sound records more quickly than {@link #scan} would, and gives the index after
+   * them. It can stop at any record.
+   */
+  int takeRun(int at) {
+    return at;
+  }
+
   final void scan(int start) throws IOException {
     boolean isInStep = true;
     int at = start;
@@ -46,7 +54,7 @@ abstract class RecordScanner {
         isInStep = false;
         continue;
       }
-      at += length;
+      at = takeRun(at + length);
       isInStep = true;
     }
     counts.end(window.fileOffset(at));

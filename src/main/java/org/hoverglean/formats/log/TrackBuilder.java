@@ -25,14 +25,8 @@ final class TrackBuilder {
 
   private record RawFix(Place place, double climb) {}
 
-  private final DownsampledSeries<Place> track =
-      new DownsampledSeries<>(
-          Place::seconds,
-          List.of(
-              Place::heightM,
-              Place::speed,
-              place -> place.position().lat(),
-              place -> place.position().lon()));
+/** Height, speed, latitude and longitude. */
+private final DownsampledSeries track = new DownsampledSeries(4);
   private final HoverFinder stays = new HoverFinder();
   private @Nullable Place last;
   private @Nullable RawFix doubted;
@@ -119,7 +113,7 @@ final class TrackBuilder {
   private static boolean canReach(Place from, Place to) {
     double reach = LEAP_M + MAX_SPEED * (to.seconds() - from.seconds());
     return Math.abs(to.heightM() - from.heightM()) <= reach
-        && FlatEarthFrame.distance(from.position(), to.position()) <= reach;
+        && FlatEarthFrame.isWithin(from.position(), to.position(), reach);
   }
 
   private void accept(RawFix fix) {
@@ -130,7 +124,7 @@ final class TrackBuilder {
       coveredSeconds += Math.min(fix.place.seconds() - last.seconds(), 10);
     }
     last = fix.place;
-    track.add(fix.place);
+    track.add(last.seconds(), last.heightM(), last.speed(), last.position().lat(), last.position().lon());
     if (!isDisarmed) {
       stays.add(fix.place, fix.climb);
     }
@@ -163,13 +157,18 @@ final class TrackBuilder {
     return notes;
   }
 
-  List<Place> finish() {
+  /** Ends the track, and says whether it has any position. */
+boolean finish() {
     if (doubted != null && last == null) {
       accept(doubted);
     } else if (doubted != null) {
       strays++;
     }
     doubted = null;
-    return track.finish();
+    return !track.isEmpty();
+}
+
+List<Place> places() {
+ return track.finish((rows, at) -> new Place(rows[at], new LatLon(rows[at + 3], rows[at + 4]), rows[at + 1], rows[at + 2]));
   }
 }

@@ -34,6 +34,9 @@ final class UlogReader extends RecordScanner {
   private static final long DATA_APPENDED = 1;
   private static final int LONGEST_TEXT = 4096;
 
+  /** In bytes. Java compiles a method that is called often sooner than one that loops long. */
+  private static final int RUN = 4096;
+
   private record LoggedTopic(int leastSize, int size, @Nullable RecordHandler handler) {}
 
   private final UlogFormats formats = new UlogFormats();
@@ -154,6 +157,28 @@ final class UlogReader extends RecordScanner {
     if (handler != null) {
       handler.take(window, body + 2, size - 2, isSound, builder.clock);
     }
+  }
+
+/** Nearly all of a log is data that is followed by more data. */
+  @Override
+  int takeRun(int from) {
+    byte[] bytes = window.bytes;
+    int limit = Math.min(from + RUN, window.end() - 2 * HEADER - 0xFFFF);
+    int at = from;
+    while (at < limit && bytes[at + 2] == 'D') {
+      int size = ((bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8) - 2;
+      LoggedTopic topic = subscriptions[(bytes[at + 3] & 0xFF) | (bytes[at + 4] & 0xFF) << 8];
+      int record = at + HEADER + 2;
+      if (topic == null || size < topic.leastSize || size > topic.size || bytes[record + size + 2] != 'D') {
+        break;
+      }
+      counts.message();
+      if (topic.handler != null) {
+        topic.handler.take(window, record, size, true, builder.clock);
+      }
+      at = record + size;
+    }
+    return at;
   }
 
   private void takeOther(byte type, int body, int size) {

@@ -29,21 +29,24 @@ public final class Px4Events {
   /** A text that says the same as an event, with any details that our words for that lack. */
   public record Twin(String meaning, Optional<String> details) {}
 
-  private record KnownEvent(String meaning, Optional<Pattern> twin, boolean detailed) {
-    static KnownEvent parse(String line) {
-      String[] parts = line.split("\\|", -1);
-      return new KnownEvent(
-          parts[0],
-          Arrays.stream(parts)
-              .skip(1)
-              .findFirst()
-              .map(
-                  text ->
-                      Pattern.compile(
-                          Pattern.quote(text).replace("*", "\\E.*\\Q").replace("#", "\\E\\d+\\Q"))),
-          line.contains("*"));
-    }
+/** In a twin, {@code *} stands for any text and {@code #} for a number. */
+private record KnownEvent(String meaning, String twin, boolean detailed) {
+  static KnownEvent parse(String line) {
+    String[] parts = line.split("\\|", -1);
+    return new KnownEvent(parts[0], parts.length > 1 ? parts[1] : "", line.contains("*"));
   }
+
+  /** Few texts get as far as the pattern, so none is compiled before that. */
+  boolean hasTwin(String text) {
+    int same = 0;
+    while (same < Math.min(twin.length(), text.length()) && twin.charAt(same) == text.charAt(same)) {
+      same++;
+    }
+    return !twin.isEmpty()
+        && (same == twin.length() || twin.charAt(same) == '*' || twin.charAt(same) == '#')
+        && text.matches(Pattern.quote(twin).replace("*", "\\E.*\\Q").replace("#", "\\E\\d+\\Q"));
+  }
+}
 
   private static final Map<Long, KnownEvent> BY_ID = load();
 
@@ -56,7 +59,7 @@ public final class Px4Events {
   public static Optional<Twin> asTwin(String text) {
     String bare = LEAD.matcher(text).replaceFirst("");
     return BY_ID.values().stream()
-        .filter(event -> event.twin.filter(twin -> twin.matcher(bare).matches()).isPresent())
+        .filter(event -> event.hasTwin(bare))
         .findFirst()
         .map(
             event ->

@@ -11,12 +11,11 @@ import org.junit.jupiter.api.Test;
 
 class BoundsTest {
   private static List<Sample> thinned(double seconds) {
-    DownsampledSeries<Sample> series =
-        new DownsampledSeries<>(Sample::seconds, List.of(Sample::value));
+    DownsampledSeries series = new DownsampledSeries(1);
     for (int i = 0; i <= 20 * seconds; i++) {
-      series.add(new Sample(i / 20.0, i == 1001 ? 9 : i == 50_003 ? -9 : Math.sin(i)));
+      series.add(i / 20.0, i == 1001 ? 9 : i == 50_003 ? -9 : Math.sin(i));
     }
-    return series.finish();
+    return series.finish((rows, at) -> new Sample(rows[at], rows[at + 1]));
   }
 
   private static double longestGap(List<Sample> levels) {

@@ -214,6 +214,7 @@
         <directory>missions</directory>
         <includes>
           <include>demo.yaml</include>
+          <include>probes.*</include>
         </includes>
         <targetPath>org/hoverglean/cli</targetPath>
       </resource>

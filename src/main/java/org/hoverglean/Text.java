@@ -1,4 +1,5 @@
 package org.hoverglean;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.errorprone.annotations.FormatMethod;
@@ -23,7 +24,7 @@ public final class Text {
   @FormatMethod
   public static String format(String pattern, Object... arguments) {
     // The same as Locale.ROOT, but Java need not load its locale data for it.
-return String.format(Locale.US, pattern, arguments);
+    return String.format(Locale.US, pattern, arguments);
   }
 
   /** Up to six significant digits, with no exponent and no trailing zeros. */
@@ -80,9 +81,11 @@ return String.format(Locale.US, pattern, arguments);
   /** Outside text with its control characters blanked, so that it cannot drive a terminal. */
   public static String printable(String text) {
     for (int i = 0; i < text.length(); i++) {
-  if (text.charAt(i) < ' ' || text.charAt(i) > '~') { return UNPRINTABLE.matcher(text).replaceAll(" ").strip(); }
-}
-return text.strip();
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return UNPRINTABLE.matcher(text).replaceAll(" ").strip();
+      }
+    }
+    return text.strip();
   }
 
   /** Outside text in quotes, cut to a length that suits a message. */
@@ -114,26 +117,26 @@ return text.strip();
   /** With this many decimals. It is many times quicker than {@link #format}. */
   public static String fixed(double value, int decimals) {
     return decimal(Math.round(value * Math.pow(10, decimals)), decimals);
-}
+  }
 
-/** A whole number with a point before its last digits: 1234 with 2 decimals is {@code 12.34}. */
-public static String decimal(long digits, int decimals) {
-  byte[] text = new byte[decimals + 22];
-  int at = text.length;
-  int place = 0;
-  for (long rest = digits; rest != 0 || place <= decimals; place++) {
-    if (place == decimals && place > 0) {
-      text[--at] = '.';
+  /** A whole number with a point before its last digits: 1234 with 2 decimals is {@code 12.34}. */
+  public static String decimal(long digits, int decimals) {
+    byte[] text = new byte[decimals + 22];
+    int at = text.length;
+    int place = 0;
+    for (long rest = digits; rest != 0 || place <= decimals; place++) {
+      if (place == decimals && place > 0) {
+        text[--at] = '.';
+      }
+      // Java divides an int several times faster.
+      long next = rest == (int) rest ? (int) rest / 10 : rest / 10;
+      text[--at] = (byte) ('0' + Math.abs(rest - 10 * next));
+      rest = next;
     }
-    // Java divides an int several times faster.
-    long next = rest == (int) rest ? (int) rest / 10 : rest / 10;
-    text[--at] = (byte) ('0' + Math.abs(rest - 10 * next));
-    rest = next;
-  }
-  if (digits < 0) {
-    text[--at] = '-';
-  }
-  return new String(text, at, text.length - at, ISO_8859_1);
+    if (digits < 0) {
+      text[--at] = '-';
+    }
+    return new String(text, at, text.length - at, ISO_8859_1);
   }
 
   /** Such as {@code 2026-05-04 09:00:30 UTC}. */

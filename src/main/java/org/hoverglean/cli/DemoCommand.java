@@ -1,63 +1,98 @@
 package org.hoverglean.cli;
 
+import static org.hoverglean.Text.format;
+
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import org.hoverglean.Text;
 import org.hoverglean.formats.TextFiles;
 import org.hoverglean.formats.mission.MissionFile;
-import org.hoverglean.gateway.HoverTolerance;
-import org.hoverglean.job.FlightJob;
 import org.hoverglean.job.FlightRunner;
-import org.hoverglean.job.SiteVisit;
-import org.hoverglean.job.VehicleConnector;
+import org.hoverglean.mission.Listening;
+import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.planner.Planner;
 import org.hoverglean.planner.PlanningMethod;
-import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.store.FlightFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "demo",
-    description = "Plan an example field, fly it in simulation, and write the report.")
+    description = "Plan an example, fly it in simulation, and write the report.")
 final class DemoCommand extends Subcommand {
-  private static final String MISSION = "demo.yaml";
-  private static final double SPEED = 15;
-  private static final long SEED = 1;
+  enum Example {
+    FIELD,
+    SITE
+  }
+
+  @Parameters(
+      paramLabel = "EXAMPLE",
+      arity = "0..1",
+      description =
+          "field (the default): one flight over a dense field of sensors. site: two visits to 20"
+              + " soil probes that log records, with charts and an export.")
+  private Example example = Example.FIELD;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "A new folder for the flight (default: flights/DATE-TIME).")
+      description =
+          "A new folder for the flight (default: flights/DATE-TIME), or for the site (default:"
+              + " demo-site).")
   private @Nullable Path out;
 
   @Override
   public Integer call() {
-    Path folder = out != null ? out : FlightRunner.newFolder(Path.of(""));
+    Path folder =
+        out != null
+            ? out
+            : example == Example.SITE ? SiteDemo.newFolder() : FlightRunner.newFolder(Path.of(""));
     FlightFolder.requireFree(folder);
-    TerminalOperator operator = new TerminalOperator(terminal(), /* alwaysYes= */ true);
-    operator.tell("Planning missions/" + MISSION + ".");
-    MissionFile mission =
-        MissionFile.parse(TextFiles.resource(DemoCommand.class, MISSION), Path.of(MISSION));
-    Plan plan =
-        Planner.plan(mission.mission(), PlanningMethod.BEST, OptionalInt.empty(), step -> {});
+    return example == Example.SITE ? new SiteDemo(terminal(), folder).run() : flyField(folder);
+  }
+
+  private int flyField(Path folder) {
+    String name = "demo.yaml";
+    err().println("Planning missions/" + name + ".");
+    Mission mission =
+        MissionFile.parse(TextFiles.resource(DemoCommand.class, name), Path.of(name)).mission();
+    Plan plan = plan(mission);
     PlanTables.print(plan, out());
-    FlightJob job =
-        new FlightJob(
-            plan,
-            1,
-            folder,
-            VehicleConnector.PLAIN,
-            Optional.empty(),
-            SEED,
-            HoverTolerance.DEFAULT,
-            FlightJob.Mode.FLY,
-            0,
-            SiteVisit.at(folder));
-    FlightRunner flights = new FlightRunner(operator, stopSignal().listen(), folder, List.of(job));
-    return operator.fly(() -> flights.runSimulated(SimVehicle.Firmware.PX4, SPEED));
+    // The flight mostly waits for its clock, so the second plan costs little time.
+    CompletableFuture<Plan> moving =
+        CompletableFuture.supplyAsync(
+            () -> plan(mission.with(Listening.MOVING)), DemoCommand::inBackground);
+    int status = DemoFlight.fly(terminal(), plan, folder, /* speed= */ 15, OptionalDouble.empty());
+    if (status == Main.OK) {
+      if (!moving.isDone()) {
+        err().println("Planning the same field again, to listen while moving.");
+      }
+      say("");
+      say(comparison(plan, moving.join()));
+    }
+    return status;
+  }
+
+  private static Plan plan(Mission mission) {
+    return Planner.plan(mission, PlanningMethod.BEST, OptionalInt.empty(), step -> {});
+  }
+
+  private static void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "planner");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private static String comparison(Plan hovering, Plan moving) {
+    return format(
+        "This plan listens only while it hovers, and takes %s. Listening while moving, the same"
+            + " field takes %s.%nTo plan that way, put \"listen: moving\" in a mission. Next, try:"
+            + " hoverglean demo site",
+        Text.duration(hovering.totalSeconds()), Text.duration(moving.totalSeconds()));
   }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine;
 final class HelpExamples {
   static final Map<String, List<String>> BY_COMMAND =
       Map.ofEntries(
-          Map.entry("demo", List.of("demo --out first-flight")),
+          Map.entry("demo", List.of("demo", "demo site --out farm")),
           Map.entry(
               "init",
               List.of(

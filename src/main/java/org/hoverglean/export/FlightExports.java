@@ -1,8 +1,6 @@
 package org.hoverglean.export;
-import org.hoverglean.formats.UtcText;
 
 import java.nio.file.Path;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +14,7 @@ import org.hoverglean.analysis.HoverTable;
 import org.hoverglean.analysis.MissionCalibration;
 import org.hoverglean.analysis.SettingEstimate;
 import org.hoverglean.formats.TextFiles;
+import org.hoverglean.formats.UtcText;
 import org.hoverglean.formats.gis.MapLayers;
 import org.hoverglean.formats.log.FlightLog;
 import org.hoverglean.formats.mission.MissionYaml;
@@ -37,7 +36,7 @@ public final class FlightExports {
 
   private final UtcText times = new UtcText();
 
-private FlightExports() {}
+  private FlightExports() {}
 
   public static void write(FlightSummary summary, Path folder) {
     FlightExports exports = new FlightExports();
@@ -118,7 +117,8 @@ private FlightExports() {}
       LatLon at = place.position().rounded();
       line.add(new MapLayers.Vertex(at, place.heightM()));
       long millis = Math.round(1e3 * place.seconds());
-      String utc = log.utcAtZero().isEmpty() ? "" : time(log.utcAtZero().get().toEpochMilli() + millis);
+      String utc =
+          log.utcAtZero().isEmpty() ? "" : time(log.utcAtZero().get().toEpochMilli() + millis);
       track.row(
           flight,
           round(place.seconds()),
@@ -148,12 +148,12 @@ private FlightExports() {}
     }
   }
 
-/** As {@link Instant} writes it, which is much slower. */
-private String time(long unixMs) {
-  StringBuilder text = new StringBuilder(24);
-  times.append(text, unixMs);
-  return unixMs % 1000 == 0 ? text.toString().replace(".000Z", "Z") : text.toString();
-}
+  /** As {@link Instant} writes it, which is much slower. */
+  private String time(long unixMs) {
+    StringBuilder text = new StringBuilder(24);
+    times.append(text, unixMs);
+    return unixMs % 1000 == 0 ? text.toString().replace(".000Z", "Z") : text.toString();
+  }
 
   private void hover(int number, LatLon at, double heightM, double seconds) {
     layers.point(

@@ -83,14 +83,14 @@ public final class Json {
   /** The shortest digits that read back exactly, with no exponent, and the same on every JDK. */
   public static String number(double value) {
     // Most are rounded already. No two numbers of up to 15 digits read back as the same double.
-double scale = 1;
-for (int decimals = 0; decimals <= 7 && Math.abs(value) < 1e8; decimals++, scale *= 10) {
-  double whole = Math.rint(value * scale);
-  if (whole / scale == value) {
-    return Text.decimal((long) whole, decimals);
-  }
-}
-String digits = NumberOutput.toString(value, /* useFastWriter= */ true);
+    double scale = 1;
+    for (int decimals = 0; decimals <= 7 && Math.abs(value) < 1e8; decimals++, scale *= 10) {
+      double whole = Math.rint(value * scale);
+      if (whole / scale == value) {
+        return Text.decimal((long) whole, decimals);
+      }
+    }
+    String digits = NumberOutput.toString(value, /* useFastWriter= */ true);
     return digits.endsWith(".0") || digits.contains("E")
         ? new BigDecimal(digits).stripTrailingZeros().toPlainString()
         : digits;

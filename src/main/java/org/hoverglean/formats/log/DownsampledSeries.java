@@ -1,15 +1,17 @@
 package org.hoverglean.formats.log;
-import java.util.Arrays;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /**
- * A series of bounded size, whose rows are a time and some values. It keeps a row every step, the last row, and the least and greatest
- * by each value in every 50 steps. The step starts at 0.2 s, and doubles when the series is full,
- * which takes over an hour.
+ * A series of bounded size, whose rows are a time and some values. It keeps a row every step, the
+ * last row, and the least and greatest by each value in every 50 steps. The step starts at 0.2 s,
+ * and doubles when the series is full, which takes over an hour.
  *
- * <p>Rows lie side by side in arrays, since most are dropped and objects would cost more than the reading.
+ * <p>Rows lie side by side in arrays, since most are dropped and objects would cost more than the
+ * reading.
  */
 final class DownsampledSeries {
   static final int MAX_SIZE = 24_000;

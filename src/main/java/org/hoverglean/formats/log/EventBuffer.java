@@ -1,5 +1,4 @@
 package org.hoverglean.formats.log;
-import java.util.Optional;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.hoverglean.Text;
@@ -78,7 +78,8 @@ final class EventBuffer {
 
   void add(double seconds, Event.Type type, String raw) {
     String cut = raw.substring(0, Math.min(raw.length(), MAX_LENGTH));
-    String text = Text.printable(cut.indexOf('\u001b') < 0 ? cut : COLOUR.matcher(cut).replaceAll(""));
+    String text =
+        Text.printable(cut.indexOf('\u001b') < 0 ? cut : COLOUR.matcher(cut).replaceAll(""));
     Shelf shelf = shelves.computeIfAbsent(type, unused -> new Shelf());
     Event last = shelf.last;
     if (text.isEmpty()
@@ -115,7 +116,9 @@ final class EventBuffer {
   private static List<Event> withoutTwins(List<Event> events) {
     Map<String, Deque<Event>> texts = new HashMap<>();
     Map<String, Optional<Px4Events.Twin>> twinOf = new HashMap<>();
-for (Event event : events) { twinOf.computeIfAbsent(event.text(), Px4Events::asTwin)
+    for (Event event : events) {
+      twinOf
+          .computeIfAbsent(event.text(), Px4Events::asTwin)
           .ifPresent(
               twin ->
                   texts.computeIfAbsent(twin.meaning(), unused -> new ArrayDeque<>()).add(event));

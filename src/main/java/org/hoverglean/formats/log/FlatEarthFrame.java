@@ -22,11 +22,11 @@ final class FlatEarthFrame {
     return length(frame.east(to), frame.north(to));
   }
 
-/** Most pairs are so near that the cosine of the latitude is not needed. */
-static boolean isWithin(LatLon from, LatLon to, double metres) {
-  double degrees = Math.abs(to.lat() - from.lat()) + Math.abs(to.lon() - from.lon());
-  return degrees * METRES_PER_DEGREE < metres || distance(from, to) <= metres;
-}
+  /** Most pairs are so near that the cosine of the latitude is not needed. */
+  static boolean isWithin(LatLon from, LatLon to, double metres) {
+    double degrees = Math.abs(to.lat() - from.lat()) + Math.abs(to.lon() - from.lon());
+    return degrees * METRES_PER_DEGREE < metres || distance(from, to) <= metres;
+  }
 
   static double length(double x, double y) {
     return Math.sqrt(x * x + y * y);

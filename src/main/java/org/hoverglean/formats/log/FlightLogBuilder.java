@@ -111,9 +111,9 @@ final class FlightLogBuilder {
     }
   }
 
-void level(Signal signal, double seconds, double value) {
- signals.computeIfAbsent(signal, unused -> new DownsampledSeries(1)).add(seconds, value);
-}
+  void level(Signal signal, double seconds, double value) {
+    signals.computeIfAbsent(signal, unused -> new DownsampledSeries(1)).add(seconds, value);
+  }
 
   /** The date by the vehicle's own knowledge, as a rule from its GPS. The first one counts. */
   void utc(double seconds, double unixSeconds) {
@@ -141,13 +141,13 @@ void level(Signal signal, double seconds, double value) {
 
     TrackBuilder trackBuilder = estimate;
     boolean hasEstimate = estimate.finish();
-if (gps.finish() && (!hasEstimate || estimate.coveredSeconds() < gps.coveredSeconds() / 4)) {
+    if (gps.finish() && (!hasEstimate || estimate.coveredSeconds() < gps.coveredSeconds() / 4)) {
       trackBuilder = gps;
-      
+
       notes.add("Positions are the GPS receiver's, for want of the autopilot's estimate.");
     }
     List<Place> track = trackBuilder.places();
-if (track.isEmpty()) {
+    if (track.isEmpty()) {
       notes.add("The log holds no position.");
     }
     notes.addAll(trackBuilder.notes());
@@ -158,7 +158,9 @@ if (track.isEmpty()) {
     noteOverflow(notes, spansDropped, "armed period");
 
     Map<Signal, List<Sample>> levels = new EnumMap<>(Signal.class);
-    signals.forEach((signal, series) -> levels.put(signal, series.finish((rows, at) -> new Sample(rows[at], rows[at + 1]))));
+    signals.forEach(
+        (signal, series) ->
+            levels.put(signal, series.finish((rows, at) -> new Sample(rows[at], rows[at + 1]))));
     double unix = isNaN(unixAtZero) ? roughUnixAtZero : unixAtZero;
     return new FlightLog(
         kind,

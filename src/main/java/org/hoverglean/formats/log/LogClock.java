@@ -53,7 +53,7 @@ final class LogClock {
   private long strays;
 
   /** The caller can use the record's buffer again afterwards. */
-void sample(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
+  void sample(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
     if (!(reading > 0)) {
       statement(NaN, wall, decoder, copy(record));
     } else if (Math.abs(reading + shift - now) <= SLACK) {
@@ -72,9 +72,11 @@ void sample(double reading, double wall, RecordDecoder decoder, ByteBuffer recor
     }
   }
 
-private static ByteBuffer copy(ByteBuffer record) {
- return ByteBuffer.wrap(record.array().clone()).order(record.order());
-}
+  private static ByteBuffer copy(ByteBuffer record) {
+    byte[] bytes = new byte[record.capacity()];
+record.get(0, bytes);
+return ByteBuffer.wrap(bytes).order(record.order());
+  }
 
   void statement(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {
     (doubted.isEmpty() ? statements : doubted)

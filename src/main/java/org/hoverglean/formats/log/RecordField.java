@@ -41,11 +41,12 @@ record RecordField(Storage type, int offset, int size, double divisor) {
     return new RecordField(type, offset, size, divisor * further);
   }
 
-  double in(ByteBuffer record) {
+  @SuppressWarnings("ByteBufferBackingArray") // Each record has an array of its own.
+double in(ByteBuffer record) {
     return in(record.array(), 0);
   }
 
-/**
+  /**
    * In the little-endian record that starts at an index. A buffer's own methods are several times
    * slower before Java has optimised them, and a log is read by then.
    */
@@ -68,7 +69,10 @@ record RecordField(Storage type, int offset, int size, double divisor) {
   }
 
   private static int int32(byte[] bytes, int at) {
-    return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF) << 16 | bytes[at + 3] << 24;
+    return (bytes[at] & 0xFF)
+        | (bytes[at + 1] & 0xFF) << 8
+        | (bytes[at + 2] & 0xFF) << 16
+        | bytes[at + 3] << 24;
   }
 
   private static long int64(byte[] bytes, int at) {

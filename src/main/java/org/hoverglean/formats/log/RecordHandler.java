@@ -1,6 +1,7 @@
 package org.hoverglean.formats.log;
-import java.nio.ByteOrder;
+
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** What is done with one kind of record in an onboard log. */
 final class RecordHandler {
@@ -12,7 +13,8 @@ final class RecordHandler {
   private ByteBuffer sample = ByteBuffer.allocate(0);
 
   /**
-   * @param isSample whether it comes regularly, so that it can set the {@link LogClock}, and one can be spared
+   * @param isSample whether it comes regularly, so that it can set the {@link LogClock}, and one
+   *     can be spared
    */
   RecordHandler(boolean isSample, RecordField seconds, RecordDecoder decoder) {
     this.isSample = isSample;

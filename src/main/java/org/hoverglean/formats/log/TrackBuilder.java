@@ -25,8 +25,9 @@ final class TrackBuilder {
 
   private record RawFix(Place place, double climb) {}
 
-/** Height, speed, latitude and longitude. */
-private final DownsampledSeries track = new DownsampledSeries(4);
+  /** Height, speed, latitude and longitude. */
+  private final DownsampledSeries track = new DownsampledSeries(4);
+
   private final HoverFinder stays = new HoverFinder();
   private @Nullable Place last;
   private @Nullable RawFix doubted;
@@ -124,7 +125,8 @@ private final DownsampledSeries track = new DownsampledSeries(4);
       coveredSeconds += Math.min(fix.place.seconds() - last.seconds(), 10);
     }
     last = fix.place;
-    track.add(last.seconds(), last.heightM(), last.speed(), last.position().lat(), last.position().lon());
+    track.add(
+        last.seconds(), last.heightM(), last.speed(), last.position().lat(), last.position().lon());
     if (!isDisarmed) {
       stays.add(fix.place, fix.climb);
     }
@@ -158,7 +160,7 @@ private final DownsampledSeries track = new DownsampledSeries(4);
   }
 
   /** Ends the track, and says whether it has any position. */
-boolean finish() {
+  boolean finish() {
     if (doubted != null && last == null) {
       accept(doubted);
     } else if (doubted != null) {
@@ -166,9 +168,12 @@ boolean finish() {
     }
     doubted = null;
     return !track.isEmpty();
-}
+  }
 
-List<Place> places() {
- return track.finish((rows, at) -> new Place(rows[at], new LatLon(rows[at + 3], rows[at + 4]), rows[at + 1], rows[at + 2]));
+  List<Place> places() {
+    return track.finish(
+        (rows, at) ->
+            new Place(
+                rows[at], new LatLon(rows[at + 3], rows[at + 4]), rows[at + 1], rows[at + 2]));
   }
 }

@@ -159,7 +159,7 @@ final class UlogReader extends RecordScanner {
     }
   }
 
-/** Nearly all of a log is data that is followed by more data. */
+  /** Nearly all of a log is data that is followed by more data. */
   @Override
   int takeRun(int from) {
     byte[] bytes = window.bytes;
@@ -169,7 +169,10 @@ final class UlogReader extends RecordScanner {
       int size = ((bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8) - 2;
       LoggedTopic topic = subscriptions[(bytes[at + 3] & 0xFF) | (bytes[at + 4] & 0xFF) << 8];
       int record = at + HEADER + 2;
-      if (topic == null || size < topic.leastSize || size > topic.size || bytes[record + size + 2] != 'D') {
+      if (topic == null
+          || size < topic.leastSize
+          || size > topic.size
+          || bytes[record + size + 2] != 'D') {
         break;
       }
       counts.message();

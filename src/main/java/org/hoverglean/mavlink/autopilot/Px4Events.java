@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -29,24 +28,25 @@ public final class Px4Events {
   /** A text that says the same as an event, with any details that our words for that lack. */
   public record Twin(String meaning, Optional<String> details) {}
 
-/** In a twin, {@code *} stands for any text and {@code #} for a number. */
-private record KnownEvent(String meaning, String twin, boolean detailed) {
-  static KnownEvent parse(String line) {
-    String[] parts = line.split("\\|", -1);
-    return new KnownEvent(parts[0], parts.length > 1 ? parts[1] : "", line.contains("*"));
-  }
-
-  /** Few texts get as far as the pattern, so none is compiled before that. */
-  boolean hasTwin(String text) {
-    int same = 0;
-    while (same < Math.min(twin.length(), text.length()) && twin.charAt(same) == text.charAt(same)) {
-      same++;
+  /** In a twin, {@code *} stands for any text and {@code #} for a number. */
+  private record KnownEvent(String meaning, String twin, boolean detailed) {
+    static KnownEvent parse(String line) {
+      String[] parts = line.split("\\|", -1);
+      return new KnownEvent(parts[0], parts.length > 1 ? parts[1] : "", line.contains("*"));
     }
-    return !twin.isEmpty()
-        && (same == twin.length() || twin.charAt(same) == '*' || twin.charAt(same) == '#')
-        && text.matches(Pattern.quote(twin).replace("*", "\\E.*\\Q").replace("#", "\\E\\d+\\Q"));
+
+    /** Few texts get as far as the pattern, so none is compiled before that. */
+    boolean hasTwin(String text) {
+      int same = 0;
+      while (same < Math.min(twin.length(), text.length())
+          && twin.charAt(same) == text.charAt(same)) {
+        same++;
+      }
+      return !twin.isEmpty()
+          && (same == twin.length() || twin.charAt(same) == '*' || twin.charAt(same) == '#')
+          && text.matches(Pattern.quote(twin).replace("*", "\\E.*\\Q").replace("#", "\\E\\d+\\Q"));
+    }
   }
-}
 
   private static final Map<Long, KnownEvent> BY_ID = load();
 

@@ -12,6 +12,7 @@ exit /b 1
 set "JAR=%~dp0..\hoverglean.jar"
 set "OPTIONS="
 if "%~1"=="report" call :report %*
+if "%~1"=="demo" set "OPTIONS=-XX:TieredStopAtLevel=1"
 if "%~1"=="sensors" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn32m"
 for %%c in (export publish) do if "%~1"=="%%c" set "OPTIONS=-XX:+UseSerialGC -Xms64m -Xmn32m"
 
@@ -35,5 +36,5 @@ rem These are for a log, so one of the arguments must be a file.
 :report
 shift
 if "%~1"=="" exit /b
-if exist "%~1" if not exist "%~1\*" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn16m -XX:-UsePerfData"
+if exist "%~1" if not exist "%~1\*" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn16m -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
 goto report

@@ -74,8 +74,8 @@ final class LogClock {
 
   private static ByteBuffer copy(ByteBuffer record) {
     byte[] bytes = new byte[record.capacity()];
-record.get(0, bytes);
-return ByteBuffer.wrap(bytes).order(record.order());
+    record.get(0, bytes);
+    return ByteBuffer.wrap(bytes).order(record.order());
   }
 
   void statement(double reading, double wall, RecordDecoder decoder, ByteBuffer record) {

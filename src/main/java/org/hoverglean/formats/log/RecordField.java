@@ -42,7 +42,7 @@ record RecordField(Storage type, int offset, int size, double divisor) {
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // Each record has an array of its own.
-double in(ByteBuffer record) {
+  double in(ByteBuffer record) {
     return in(record.array(), 0);
   }
 

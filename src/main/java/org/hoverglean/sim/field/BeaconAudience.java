@@ -84,10 +84,13 @@ final class BeaconAudience {
     double reachM = sent.radiusM() * (moving ? 1 + SLACK : 1);
     double hopelessMw = RadioChannel.milliwatts(sent.thresholdDbm() - HOPELESS_DB);
     // A sensor just outside an antenna's rim has no signal now, but is about to have a good one.
-candidates = field.where(
-  spec.sensorsKnowTheirPlace()
-   ? sensor -> sensor.point.distanceTo(centre) <= reachM
-   : sensor -> meanMw.applyAsDouble(sensor) > hopelessMw || (moving && sensor.point.distanceTo(centre) <= reachM));
+    candidates =
+        field.where(
+            spec.sensorsKnowTheirPlace()
+                ? sensor -> sensor.point.distanceTo(centre) <= reachM
+                : sensor ->
+                    meanMw.applyAsDouble(sensor) > hopelessMw
+                        || (moving && sensor.point.distanceTo(centre) <= reachM));
   }
 
   List<SensorField.Sensor> candidates() {

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { chromium } from "playwright-core";
 
-export async function withPage(address, journey) {
+export async function withPage(address, journey, device = {}) {
   const browser = await chromium.launch({
     executablePath: execSync("command -v chromium").toString().trim(),
     args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
@@ -14,7 +14,7 @@ export async function withPage(address, journey) {
   const faulted = new Promise((resolve) => {
     fail = (fault) => resolve(faults.push(fault));
   });
-  const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...device });
   const origin = new URL(address).origin;
   context.on(
     "request",

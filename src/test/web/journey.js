@@ -170,7 +170,8 @@ async function whole(page) {
   await shoot(page, "fly");
   await see(page, "#actions", /completed every .*leg.* and landed/);
   await see(page, ".phase", "Disarmed");
-  await see(page, "#progress", /(\d+)\/\1stretches/);
+  await see(page, "#progress", /(\d+)\/\1legs/);
+  await see(page, ".tally", /^\d+ heard, goal 216$/);
   await shoot(page, "landed");
   const heard = await tally(page);
   assert.ok(heard > 190 && (await inked(page)) > 20 * heard);
@@ -275,6 +276,10 @@ async function crowd(page) {
 async function fleet(page) {
   await page.route("**/api/fly", (route) => route.fulfill({ json: {} }));
   const box = (kind, place) => page.locator(`#link-rows [name=${kind}]`).nth(place);
+  const radio = async (place, text) => {
+    await page.locator("#link-rows select").nth(place).selectOption("Another port or address");
+    await box("radio", place).fill(text);
+  };
   const sortie = (place) => page.locator("[name=sortie]").nth(place);
   const sent = async () => {
     const [request] = await Promise.all([page.waitForRequest("**/api/fly"), page.click("#connect")]);
@@ -286,8 +291,8 @@ async function fleet(page) {
   await page.getByLabel("/dev/example").check();
   assert.deepEqual(await sent(), ["/dev/example,57600", "sim", ",,"]);
 
-  await box("radio", 0).fill("tunnel");
-  await box("radio", 2).fill("/dev/bridge");
+  await radio(0, "tunnel");
+  await radio(2, "/dev/bridge");
   await box("system", 1).fill("7");
   const ofAll = ["/dev/example,57600", "tunnel,tunnel,/dev/bridge", ",7,"];
   assert.deepEqual(await sent(), ofAll);
@@ -299,7 +304,7 @@ async function fleet(page) {
   await sortie(0).selectOption(first);
   assert.deepEqual(await sent(), ofAll);
 
-  await box("radio", 0).fill("");
+  await radio(0, "");
   assert.equal((await sent())[1], "", "the third vehicle's radio must not become everyone's");
 }
 

@@ -2,8 +2,10 @@ package org.hoverglean.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.hoverglean.console.ConsoleServer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +25,14 @@ final class ConsoleCommand extends Subcommand {
       description = "The port on 127.0.0.1, or 0 for any that is free (default: ${DEFAULT-VALUE}).")
   private int port = 8420;
 
+  @Option(
+      names = "--keys",
+      paramLabel = "FILE",
+      description =
+          "The keys of real sensors, in place of the mission's sensors.keys. This file can be"
+              + " outside the folder.")
+  private @Nullable Path keys;
+
   @Mixin private SigningOptions signing = new SigningOptions();
 
   @Override
@@ -31,7 +41,9 @@ final class ConsoleCommand extends Subcommand {
     terminal().output().detach();
     try (ConsoleServer console =
         new ConsoleServer(
-            Path.of(""), port, ConsoleServer.LinkSources.usual(signing.load(terminal())))) {
+            Path.of(""),
+            port,
+            ConsoleServer.LinkSources.usual(signing.load(terminal()), Optional.ofNullable(keys)))) {
       BooleanSupplier stop = stopSignal().listen();
       err()
           .println(

@@ -1,11 +1,7 @@
 package org.hoverglean.cli;
 
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import org.hoverglean.BadInputException;
-import org.hoverglean.formats.Quantity;
 import org.hoverglean.job.SiteVisit;
 import org.hoverglean.mission.Mission;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +9,6 @@ import picocli.CommandLine.Option;
 
 /** For a mission whose sensors log records. */
 final class VisitOptions {
-  private static final double LEAST_LATER_SECONDS = 3600;
-  private static final double MOST_LATER_SECONDS = 3650 * 86_400.0;
 
   @Option(
       names = "--keys",
@@ -34,24 +28,7 @@ final class VisitOptions {
 
   /** {@code source} is the plan or the mission. */
   SiteVisit visit(Mission mission, Path source, Path folder, boolean simulated) {
-    if ((keys != null && !mission.sensors().needKey())
-        || (later != null && mission.sensors().records().isEmpty())) {
-      throw new BadInputException(
-          (later == null ? "--keys" : "--later") + " is for sensors that log records.",
-          "Leave it out, or add sensors.records to the mission.");
-    }
-    if (later != null && !simulated) {
-      throw new BadInputException("--later is for simulated sensors.", "Leave it out.");
-    }
-    OptionalDouble seconds =
-        later == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(Quantity.TIME.parse(later.strip(), "--later"));
-    if (!(seconds.orElse(LEAST_LATER_SECONDS) >= LEAST_LATER_SECONDS
-        && seconds.orElse(0) <= MOST_LATER_SECONDS)) {
-      throw new BadInputException("--later is out of range.", "Give a time from 1h to 3650d.");
-    }
-    return new SiteVisit(
-        folder, source, Optional.ofNullable(keys), seconds, Instant.now(), /* prepare= */ false);
+    return SiteVisit.of(
+        mission, source, folder, Optional.ofNullable(keys), Optional.ofNullable(later), simulated);
   }
 }

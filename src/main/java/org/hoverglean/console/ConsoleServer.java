@@ -35,17 +35,19 @@ public final class ConsoleServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
   /**
-   * The ways to a vehicle.
+   * The ways to a vehicle and its sensors.
    *
    * @param candidates what a search tries, given the serial ports
+   * @param keys of real sensors, if whoever started the console named their file
    */
   public record LinkSources(
       Supplier<List<SerialPorts.Port>> ports,
       Function<List<SerialPorts.Port>, List<List<LinkAddress>>> candidates,
-      Supplier<Signing> signing) {
+      Supplier<Signing> signing,
+      Optional<Path> keys) {
     /** This computer's ports, searched as {@code --link auto} does. */
-    public static LinkSources usual(Supplier<Signing> signing) {
-      return new LinkSources(SerialPorts::list, LinkSearch::likely, signing);
+    public static LinkSources usual(Supplier<Signing> signing, Optional<Path> keys) {
+      return new LinkSources(SerialPorts::list, LinkSearch::likely, signing, keys);
     }
   }
 

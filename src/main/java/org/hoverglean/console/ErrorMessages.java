@@ -15,6 +15,16 @@ final class ErrorMessages {
       List.of(
           Map.entry(" With --out naming it, the next run goes on there.", ""),
           Map.entry("hoverglean resume plans", "Review can plan"),
+          Map.entry(" Ctrl-C ends it.", ""),
+          Map.entry(
+              "with hoverglean drain --discard",
+              "with Download from the bridge, its option to delete,"),
+          Map.entry("with hoverglean drain", "with Download from the bridge"),
+          Map.entry("drain needs", "The download needs"),
+          Map.entry("with --keys", "with hoverglean console --keys"),
+          Map.entry("--for ", "The time "),
+          Map.entry("--later ", "A later visit "),
+          Map.entry("--prepare is", "The one-time settings are"),
           Map.entry("Run the command again", "Try again"),
           Map.entry("run the command again", "try again"),
           Map.entry("give the link with --link", "choose the link yourself"),

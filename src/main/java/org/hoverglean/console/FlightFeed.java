@@ -3,14 +3,20 @@ package org.hoverglean.console;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.hoverglean.formats.Json;
+import org.hoverglean.gateway.Reading;
 import org.hoverglean.geo.LatLon;
+import org.hoverglean.mission.Sensors;
+import org.hoverglean.store.FlightRecorder;
+import org.hoverglean.store.StoredFlight;
 
 /**
  * All that has happened in a flight, in order. Flight threads only append to it, and a page asks
@@ -30,16 +36,35 @@ final class FlightFeed {
   private final Map<Long, Optional<LatLon>> sensors = new LinkedHashMap<>();
   private final Set<List<Integer>> hovers = new HashSet<>();
   private final Deque<String> alerts = new ArrayDeque<>();
+  private final Map<Long, LatLon> register = new HashMap<>();
+  private final UnaryOperator<String> tidy;
+  final SensorList list;
   private long readings;
   private int lines;
 
-  /** For a later sortie of the same plan, which adds to this one's readings. */
-  synchronized FlightFeed continued() {
-    FlightFeed next = new FlightFeed();
-    sensors.forEach(next::heard);
-    hovers.forEach(hover -> next.visited(hover.get(0), hover.get(1)));
-    next.readings = readings;
-    return next;
+  /** With {@code listAll}, even sensors that are not in the register are listed by their ids. */
+  FlightFeed(Sensors site, boolean listAll, UnaryOperator<String> tidy) {
+    this.tidy = tidy;
+    list = new SensorList(site, listAll || site.records().isPresent());
+    site.register().forEach(placed -> register.put(placed.id(), placed.position()));
+  }
+
+  /** For a later sortie of the same plan, which adds to the readings of one that has ended. */
+  synchronized void continueFrom(FlightFeed earlier) {
+    earlier.sensors.forEach(this::place);
+    earlier.hovers.forEach(hover -> visited(hover.get(0), hover.get(1)));
+    readings = earlier.readings;
+    list.continueFrom(earlier.list);
+  }
+
+  /** One of our own messages. {@code whose} goes before it in the list of alerts. */
+  synchronized void tell(int vehicle, String whose, String line) {
+    line(vehicle, "ours", inPageWords(line));
+    noteIfAlert(whose, line);
+  }
+
+  private String inPageWords(String line) {
+    return tidy.apply(ErrorMessages.inPageWords(line));
   }
 
   synchronized void line(int vehicle, String kind, String text) {
@@ -48,8 +73,10 @@ final class FlightFeed {
     }
   }
 
-  synchronized void alert(String text) {
-    alerts.add(text);
+  private void noteIfAlert(String whose, String line) {
+    if (line.startsWith(FlightRecorder.ALERT)) {
+      alerts.add(whose + inPageWords(line.substring(FlightRecorder.ALERT.length())));
+    }
     if (alerts.size() > MAX_ALERTS) {
       alerts.remove();
     }
@@ -59,15 +86,30 @@ final class FlightFeed {
     entries.add(List.of("track", vehicle, position.lat(), position.lon()));
   }
 
-  synchronized void heard(long sensor, Optional<LatLon> position) {
+  synchronized void heard(Reading reading) {
+    long sensor = reading.uplink().sensor();
+    Optional<LatLon> position =
+        reading.uplink().position().or(() -> Optional.ofNullable(register.get(sensor)));
     readings++;
+    place(sensor, position);
+    list.heard(sensor, position, reading);
+  }
+
+  private void place(long sensor, Optional<LatLon> position) {
     if (sensors.putIfAbsent(sensor, position) == null) {
       position.ifPresent(place -> entries.add(List.of("sensor", place.lat(), place.lon())));
     }
   }
 
-  synchronized void setReadings(long count) {
-    readings = count;
+  /** Counts what an unfinished flight has stored already. */
+  synchronized void recall(StoredFlight stored, int sortie) {
+    for (StoredFlight.Arrival arrival : stored.firstArrivals()) {
+      place(arrival.sensor(), arrival.position());
+      list.heard(arrival.sensor(), arrival.position(), /* reading= */ null);
+    }
+    readings += stored.readingsByEpoch().values().stream().mapToLong(Long::longValue).sum();
+    stored.epochs().forEach(epoch -> visited(sortie, epoch.hover()));
+    stored.events().forEach(event -> noteIfAlert("", event.text()));
   }
 
   synchronized void visited(int sortie, int hover) {

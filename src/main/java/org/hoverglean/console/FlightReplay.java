@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.EpochAligner;
 import org.hoverglean.formats.Json;
@@ -34,6 +35,11 @@ final class FlightReplay {
   static Json.Fields of(List<FlightFolder> flights) {
     if (flights.isEmpty()) {
       throw HttpException.notFound();
+    }
+    if (flights.get(0).isOnGround()) {
+      throw new BadInputException(
+          "That was recorded with no vehicle, so there is no flight to replay.",
+          "Open its report.");
     }
     Plan plan = PlanFile.readAsFlown(flights.get(0).plan());
     List<Integer> numbers = flights.stream().map(FlightReplay::sortieOf).toList();

@@ -1,41 +1,29 @@
 package org.hoverglean.console;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.hoverglean.BadInputException;
-import org.hoverglean.Text;
 import org.hoverglean.formats.Json;
-import org.hoverglean.gateway.HoverTolerance;
-import org.hoverglean.job.FlightJob;
-import org.hoverglean.job.FlightRunner;
-import org.hoverglean.job.FlightSetup;
-import org.hoverglean.job.RadioAddress;
-import org.hoverglean.job.SiteVisit;
-import org.hoverglean.job.VehicleConnector;
-import org.hoverglean.mavlink.link.LinkAddress;
 import org.hoverglean.mission.VehicleSpec;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.sim.vehicle.SimRunner;
-import org.hoverglean.sim.vehicle.SimVehicle;
-import org.hoverglean.store.FlightFolder;
 
-/** Finding links, and the one flight that may run at a time. */
+/** Finding links, and the one flight, listening or download that may run at a time. */
 final class FlightRoutes implements AutoCloseable {
-  /** The simulated sensors are the same on every flight, as real ones would be. */
-  private static final long SEED = 1;
 
   private final Workspace workspace;
   private final ConsoleServer.LinkSources links;
-  private volatile Optional<FlightRun> latest = Optional.empty();
+  private final RunRequests requests;
+  private volatile Optional<ConsoleRun> latest = Optional.empty();
+
+  /** Kept through work on the ground, since the next sortie adds to it. */
+  private volatile Optional<FlightRun> lastFlight = Optional.empty();
+
   private boolean searching;
 
   FlightRoutes(Workspace workspace, ConsoleServer.LinkSources links) {
     this.workspace = workspace;
     this.links = links;
+    requests = new RunRequests(workspace, links);
   }
 
   Response ports() {
@@ -61,7 +49,9 @@ final class FlightRoutes implements AutoCloseable {
       return Response.json(
           Json.object(
               "link",
-              connector(Optional.empty()).search(links.candidates().apply(links.ports().get()))));
+              requests
+                  .connector(/* watching= */ false, Optional.empty())
+                  .search(links.candidates().apply(links.ports().get()))));
     } finally {
       synchronized (this) {
         searching = false;
@@ -69,99 +59,55 @@ final class FlightRoutes implements AutoCloseable {
     }
   }
 
-  private VehicleConnector connector(Optional<LinkAddress> forward) {
-    return VehicleConnector.of(Optional.empty(), /* watching= */ false, links.signing(), forward);
-  }
-
   private void requireIdle() {
-    if (searching || latest.filter(FlightRun::isRunning).isPresent()) {
+    if (searching || latest.filter(ConsoleRun::isRunning).isPresent()) {
       throw HttpException.conflict(
           searching
               ? "The search for a vehicle is still running. Wait for it."
-              : "A flight is in progress. Wait for its end.");
+              : "A recording is in progress. Wait for its end, or stop it.");
     }
   }
 
-  /** Connects, uploads and checks. Only the answer to its question starts anything. */
   synchronized Response fly(Request request) {
     requireIdle();
-    List<String> named = request.all("link");
-    List<String> radios = request.all("radio");
-    if (request.flag("sim")
-        ? !named.isEmpty() || !radios.isEmpty()
-        : named.isEmpty() || radios.isEmpty()) {
-      throw new BadInputException(
-          "A flight needs one kind of vehicle.",
-          "Give a link and a radio, or choose the simulator.");
-    }
-    FlightSetup setup =
-        new FlightSetup(
-            workspace.plan(request.get("plan")),
-            request.numbers("sortie", "A sortie", 1, Integer.MAX_VALUE),
-            named,
-            request.numbersOrBlanks("system", "A system id", 1, 255),
-            radios);
-    Path folder =
-        workspace.folder(
-            request
-                .find("folder")
-                .orElseGet(() -> FlightRunner.newFolder(workspace.root).toString()));
-    Optional<LinkAddress> forward = request.find("forward").map(LinkAddress::parseDestination);
-    List<FlightJob> jobs =
-        setup.jobs(
-            folder,
-            connector(forward),
-            SEED,
-            HoverTolerance.DEFAULT,
-            request.flag("keepFence") ? FlightJob.Mode.FLY_KEEPING_FENCE : FlightJob.Mode.FLY,
-            SiteVisit.at(folder));
-    Stream.of(
-            named.stream().map(LinkAddress::parse),
-            forward.stream(),
-            jobs.stream().flatMap(job -> job.radio().flatMap(RadioAddress::link).stream()))
-        .flatMap(Function.identity())
-        .forEach(FlightRoutes::requireNoFile);
-    jobs.stream().map(FlightJob::folder).forEach(own -> workspace.flight(own.toString()));
-    SimVehicle.Firmware kind =
-        request.all("autopilot").contains("ardupilot")
-            ? SimVehicle.Firmware.ARDUPILOT
-            : SimVehicle.Firmware.PX4;
-    int speed = request.number("speed", "The speed", 1, (int) SimRunner.MAX_SPEED).orElse(1);
-    FlightRun run = new FlightRun(workspace, request.get("plan"), setup, folder, latest);
-    List<LinkAddress> addresses = setup.addresses(jobs.get(0).connector(), run.alone());
-    if (FlightFolder.isAt(folder)) {
-      run.recall(new FlightFolder(folder));
-    }
+    lastFlight = Optional.of(requests.fly(request, lastFlight));
+    return follow(lastFlight.get());
+  }
+
+  synchronized Response listen(Request request) {
+    requireIdle();
+    return follow(requests.listen(request));
+  }
+
+  synchronized Response drain(Request request) {
+    requireIdle();
+    return follow(requests.drain(request));
+  }
+
+  private Response follow(ConsoleRun run) {
     latest = Optional.of(run);
-    run.start(
-        jobs,
-        flights ->
-            addresses.isEmpty() ? flights.runSimulated(kind, speed) : flights.runOn(addresses));
     return Response.json(Json.object("id", run.id));
   }
 
-  /** A link's name must not be a way to open a file. */
-  private static void requireNoFile(LinkAddress address) {
-    if (address.kind() == LinkAddress.Kind.SERIAL && new File(address.target()).isFile()) {
-      throw new BadInputException(
-          Text.quote(address.target()) + " is a file, and no serial port.",
-          "Choose a port from the list.");
-    }
+  /** The mission that would be listened for. */
+  Response listening(Request request) {
+    return Response.json(GroundRun.map(requests.mission(request).mission()));
   }
 
-  private FlightRun run() {
+  private ConsoleRun run() {
     return latest.orElseThrow(() -> HttpException.conflict("The console has no flight."));
   }
 
   Response flownPlan() {
-    return Response.json(MapJson.plan(run().plan));
+    return Response.json(run().map());
   }
 
   /** A plan in the folder, with the sorties that have just flown of it. */
   Response plan(Request request) {
     Plan plan = workspace.plan(request.get("plan"));
-    Json.Fields fields = MapJson.plan(plan);
-    latest
+    Json.Fields fields =
+        MapJson.plan(plan).with("sensorKind", GroundRun.sensorKind(plan.mission()));
+    lastFlight
         .filter(run -> run.isOf(plan))
         .ifPresent(
             run -> fields.with("flown", List.copyOf(run.flown())).with("simulated", run.simulated));
@@ -174,7 +120,11 @@ final class FlightRoutes implements AutoCloseable {
   }
 
   Response requestReturn(Request request) {
-    run().requestReturn(request.number("vehicle", "The vehicle", 1, VehicleSpec.MAX_FLEET));
+    Optional<Integer> vehicle = request.number("vehicle", "The vehicle", 1, VehicleSpec.MAX_FLEET);
+    if (!(run() instanceof FlightRun flight && flight.requestReturn(vehicle))) {
+      throw HttpException.conflict(
+          "No return was commanded: the console is not flying that vehicle.");
+    }
     return Response.done();
   }
 
@@ -187,12 +137,13 @@ final class FlightRoutes implements AutoCloseable {
   Optional<Json.Fields> describe(Request request) {
     return latest.map(
         run ->
-            run.describe(
-                request.all("flight").contains(run.id)
-                    ? request
-                        .number("since", "The place in the feed", 0, Integer.MAX_VALUE)
-                        .orElse(0)
-                    : 0));
+            request.all("flight").contains(run.id)
+                ? run.describe(place(request, "since"), place(request, "changes"))
+                : run.describe(0, 0));
+  }
+
+  private static int place(Request request, String name) {
+    return request.number(name, "The place in the feed", 0, Integer.MAX_VALUE).orElse(0);
   }
 
   /** The folder of a flight that has started, and is still being recorded. */

@@ -2,7 +2,6 @@ package org.hoverglean.console;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.hoverglean.analysis.Verdict;
@@ -25,50 +23,43 @@ import org.hoverglean.plan.Plan;
 import org.hoverglean.store.FlightFolder;
 import org.hoverglean.store.StoredFlight;
 
-/** One flight of one vehicle or a fleet, on a thread of its own. No page need be open. */
-final class FlightRun implements OperatorUi {
-  final String id = UUID.randomUUID().toString();
-  final Plan plan;
-  final Path folder;
-  final PendingQuestion questions = new PendingQuestion();
+/** One flight of one vehicle or a fleet. */
+final class FlightRun extends ConsoleRun implements OperatorUi {
+  private final Plan plan;
   private final String planName;
-
-  /**
-   * What is not real: "all", "sensors", or nothing. A real vehicle may well fly over simulated
-   * sensors.
-   */
-  final String simulated;
-
-  private final Workspace workspace;
-  private final FlightFeed feed;
   private final Set<Integer> flownBefore = new TreeSet<>();
   private final Map<Integer, VehicleView> views = new TreeMap<>();
-  private final CompletableFuture<Json.Fields> end = new CompletableFuture<>();
-  private volatile boolean stopped;
 
   /** It adds to the readings of the flight before, if that flew other sorties of the same plan. */
   FlightRun(
       Workspace workspace,
+      RunKind kind,
       String planName,
       FlightSetup setup,
       Path folder,
       Optional<FlightRun> before) {
-    this.workspace = workspace;
-    this.planName = planName;
-    this.folder = folder;
-    plan = setup.plan();
-    simulated =
+    super(
+        workspace,
+        kind,
+        setup.plan().mission(),
+        folder,
         setup.links().isEmpty()
             ? "all"
-            : setup.radios().stream().anyMatch("sim"::equalsIgnoreCase) ? "sensors" : "";
-    Optional<FlightRun> earlier =
-        before.filter(
+            : setup.radios().stream().anyMatch("sim"::equalsIgnoreCase) ? "sensors" : "");
+    this.planName = planName;
+    plan = setup.plan();
+    before
+        .filter(
             run ->
                 run.simulated.equals(simulated)
+                    && !run.flown().isEmpty()
                     && Collections.disjoint(run.flown(), setup.sorties())
-                    && run.isOf(plan));
-    earlier.ifPresent(run -> flownBefore.addAll(run.flown()));
-    feed = earlier.map(run -> run.feed.continued()).orElseGet(FlightFeed::new);
+                    && run.isOf(plan))
+        .ifPresent(
+            run -> {
+              flownBefore.addAll(run.flown());
+              feed.continueFrom(run.feed);
+            });
     setup
         .sorties()
         .forEach(
@@ -96,35 +87,35 @@ final class FlightRun implements OperatorUi {
   }
 
   void start(List<FlightJob> jobs, Function<FlightRunner, FlightRunner.Result> flying) {
-    new Thread(() -> run(jobs, flying), "flight").start();
+    start(
+        () -> {
+          FlightRunner.Result flown =
+              flying.apply(new FlightRunner(this, this::isStopped, folder, jobs));
+          Verdict verdict = flown.summary().verdict();
+          String next =
+              plan.mission().sensors().areLorawan()
+                  ? " Plan the mission again to collect what is missing."
+                  : " Review can plan what is still missing.";
+          return new Ending(
+              flown.complete() && verdict.good(),
+              isUnderWay() ? verdict.headline() : "Not started",
+              flown.summary().outcome() + (flown.summary().leavesWork() ? next : ""));
+        });
   }
 
-  private void run(List<FlightJob> jobs, Function<FlightRunner, FlightRunner.Result> flying) {
-    Json.Fields result =
-        Json.object("good", false)
-            .with("headline", "The flight failed")
-            .with("detail", "See the console's terminal.");
-    try {
-      FlightRunner.Result flown = flying.apply(new FlightRunner(this, () -> stopped, folder, jobs));
-      Verdict verdict = flown.summary().verdict();
-      result
-          .with("good", flown.complete() && verdict.good())
-          .with("headline", isUnderWay() ? verdict.headline() : "Not started")
-          .with(
-              "detail",
-              flown.summary().outcome()
-                  + (flown.summary().leavesWork()
-                      ? " Review can plan what is still missing."
-                      : ""));
-    } catch (RuntimeException e) {
-      result
-          .with("headline", isUnderWay() ? "The flight failed" : "Not started")
-          .with("detail", workspace.tidy(ErrorMessages.explain(e)));
-    } finally {
-      questions.close();
-      views.values().forEach(VehicleView::end);
-      end.complete(result.with("recorded", Files.isDirectory(folder)));
-    }
+  @Override
+  Json.Fields map() {
+    return MapJson.plan(plan).with("sensorKind", GroundRun.sensorKind(plan.mission()));
+  }
+
+  @Override
+  String failure() {
+    return isUnderWay() ? "The flight failed" : "Not started";
+  }
+
+  @Override
+  void finish() {
+    views.values().forEach(VehicleView::end);
   }
 
   @Override
@@ -147,60 +138,34 @@ final class FlightRun implements OperatorUi {
     of(vehicle).end();
   }
 
-  boolean isRunning() {
-    return !end.isDone();
-  }
-
+  @Override
   boolean isUnderWay() {
     return questions.isStarted() || views.values().stream().anyMatch(VehicleView::hasFlown);
   }
 
   /**
-   * Of one vehicle, or of all. A request before the start would otherwise wait for the take-off.
+   * Of one vehicle, or of all. False if it is not ours to command: a request before the start would
+   * wait for the take-off.
    */
-  void requestReturn(Optional<Integer> vehicle) {
-    if (!isRunning()
+  boolean requestReturn(Optional<Integer> vehicle) {
+    if (kind != RunKind.FLY
+        || !isRunning()
         || !isUnderWay()
         || vehicle.filter(number -> !views.containsKey(number)).isPresent()) {
-      throw HttpException.conflict(
-          "No return was commanded: the console is not flying that vehicle.");
+      return false;
     }
     vehicle
         .map(number -> List.of(of(number)))
         .orElse(List.copyOf(views.values()))
         .forEach(VehicleView::requestReturn);
+    return true;
   }
 
-  /**
-   * Ends the recording, and sends nothing to any vehicle. Once under way, it must be meant {@code
-   * aloft}.
-   */
-  void stop(boolean aloft) {
-    if (!aloft && (isUnderWay() || questions.close())) {
-      throw HttpException.conflict(
-          "The flight has started. Order a return, or stop the recording.");
-    }
-    questions.close();
-    stopped = true;
-  }
-
-  void awaitEnd() {
-    end.join();
-  }
-
-  Json.Fields describe(int since) {
-    // First, so that a flight that is shown as over has all its entries.
-    boolean running = isRunning();
-    Json.Fields fields =
-        Json.object("id", id)
-            .with("plan", planName)
-            .with("folder", workspace.name(folder))
-            .with("simulated", simulated)
-            .with("stage", !running ? "ended" : isUnderWay() ? "flying" : "preparing")
-            .with("flown", List.copyOf(flown()))
-            .withEach("vehicles", views.values(), VehicleView::describe)
-            .with("feed", feed.since(since));
-    questions.describe().ifPresent(question -> fields.with("question", question));
-    return running ? fields : fields.with("result", end.join());
+  @Override
+  void describe(Json.Fields fields) {
+    fields
+        .with("plan", planName)
+        .with("flown", List.copyOf(flown()))
+        .withEach("vehicles", views.values(), VehicleView::describe);
   }
 }

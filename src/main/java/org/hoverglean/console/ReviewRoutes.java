@@ -15,7 +15,9 @@ import java.util.function.Predicate;
 import org.hoverglean.BadInputException;
 import org.hoverglean.formats.Json;
 import org.hoverglean.formats.plan.PlanFile;
+import org.hoverglean.job.DrainJob;
 import org.hoverglean.report.FlightReport;
+import org.hoverglean.report.ListeningReport;
 import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightFolder;
 import org.hoverglean.store.StoredFlight;
@@ -39,9 +41,7 @@ final class ReviewRoutes {
     Set<Path> folders = new LinkedHashSet<>();
     for (Path database : workspace.find("flight.sqlite"::equals)) {
       Path folder = requireNonNull(database.getParent());
-      if (new FlightFolder(folder).isOnGround()) {
-        continue;
-      }
+
       boolean ofFleet = workspace.name(folder).matches(".+/sortie-\\d+");
       folders.add(ofFleet ? requireNonNull(folder.getParent()) : folder);
     }
@@ -56,6 +56,7 @@ final class ReviewRoutes {
     List<Json.Fields> sorties = new ArrayList<>();
     Set<Long> sensors = new HashSet<>();
     List<String> alerts = new ArrayList<>();
+    long records = 0;
     try {
       for (FlightFolder flight : Workspace.flightsAt(folder)) {
         workspace.vet(flight.path());
@@ -63,18 +64,22 @@ final class ReviewRoutes {
           Map<FlightFact, String> facts = stored.facts();
           sensors.addAll(facts.isEmpty() ? Set.of() : stored.lastSequences().keySet());
           if (!facts.isEmpty()) {
+            records += stored.logs().count();
             stored.events().forEach(event -> event.alert().ifPresent(alerts::add));
           }
           fields
               .with("started", facts.getOrDefault(FlightFact.STARTED, ""))
+              .with("ground", flight.isOnGround())
               .with("simulated", facts.containsKey(FlightFact.SIMULATED));
           sorties.add(
               Json.object("folder", workspace.name(flight.path()))
                   .with("sortie", facts.getOrDefault(FlightFact.SORTIE, "1"))
                   .with("link", facts.getOrDefault(FlightFact.LINK, ""))
+                  .with("bridge", !flight.isOnGround() && DrainJob.hadBridge(facts))
                   .with(
                       "unfinished",
-                      facts.containsKey(FlightFact.UNDER_WAY)
+                      !flight.isOnGround()
+                          && facts.containsKey(FlightFact.UNDER_WAY)
                           && !facts.containsKey(FlightFact.CLOSED))
                   .with(
                       "outcome",
@@ -86,6 +91,7 @@ final class ReviewRoutes {
     }
     return fields
         .with("sensors", sensors.size())
+        .with("records", records)
         .with("alerts", alerts)
         .with("sorties", sorties)
         .with(
@@ -107,7 +113,12 @@ final class ReviewRoutes {
   /** Several flights are joined, into the folder of the last. */
   synchronized Response report(Request request) {
     List<Path> folders = flights(request);
-    FlightReport.write(folders, folders.get(folders.size() - 1));
+    FlightFolder last = new FlightFolder(folders.get(folders.size() - 1));
+    if (folders.size() == 1 && last.isOnGround()) {
+      ListeningReport.write(last);
+    } else {
+      FlightReport.write(folders, last.path());
+    }
     return Response.done();
   }
 

@@ -42,6 +42,8 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/cancel" -> plans.cancel();
       case "/api/search" -> flights.search();
       case "/api/fly" -> flights.fly(request);
+      case "/api/listen" -> flights.listen(request);
+      case "/api/drain" -> flights.drain(request);
       case "/api/answer" -> flights.answer(request);
       case "/api/return" -> flights.requestReturn(request);
       case "/api/stop" -> flights.stop(request);
@@ -61,6 +63,7 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/mission" -> missions.open(request);
       case "/api/plan" -> flights.plan(request);
       case "/api/flown" -> flights.flownPlan();
+      case "/api/listen" -> flights.listening(request);
       case "/api/ports" -> flights.ports();
       case "/api/flights" -> review.list();
       case "/api/replay" ->

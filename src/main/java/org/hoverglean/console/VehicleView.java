@@ -1,6 +1,5 @@
 package org.hoverglean.console;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +13,11 @@ import java.util.stream.IntStream;
 import org.hoverglean.flight.operator.Check;
 import org.hoverglean.flight.operator.FlightStatus;
 import org.hoverglean.flight.operator.Operator;
+import org.hoverglean.flight.operator.SensorDownload;
 import org.hoverglean.formats.Json;
 import org.hoverglean.formats.plan.SortieItems;
 import org.hoverglean.gateway.Epoch;
 import org.hoverglean.gateway.Reading;
-import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.Point;
 import org.hoverglean.mavlink.vehicle.PositionFix;
 import org.hoverglean.mavlink.vehicle.RecentMessages;
@@ -27,7 +26,6 @@ import org.hoverglean.mavlink.vehicle.Telemetry;
 import org.hoverglean.mavlink.vehicle.Vehicle;
 import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.plan.Plan;
-import org.hoverglean.store.FlightRecorder;
 import org.hoverglean.store.StoredFlight;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +66,7 @@ final class VehicleView implements Operator {
   private final Plan plan;
   private final FlightFeed feed;
   private final PendingQuestion questions;
-  private final Map<Long, LatLon> register = new HashMap<>();
+
   private final AtomicBoolean returnWanted = new AtomicBoolean();
   private final Map<Integer, Integer> readingsByHover = new ConcurrentHashMap<>();
   private volatile @Nullable Vehicle followed;
@@ -85,24 +83,11 @@ final class VehicleView implements Operator {
     this.feed = feed;
     this.questions = questions;
     number = plan.sortie(sortie).vehicle();
-
-    plan.mission()
-        .sensors()
-        .register()
-        .forEach(placed -> register.put(placed.id(), placed.position()));
   }
 
   @Override
   public void tell(String line) {
-    feed.line(number, "ours", ErrorMessages.inPageWords(line));
-    noteIfAlert(line);
-  }
-
-  private void noteIfAlert(String line) {
-    if (line.startsWith(FlightRecorder.ALERT)) {
-      String whose = plan.mission().isFleet() ? "Vehicle " + number + ": " : "";
-      feed.alert(whose + ErrorMessages.inPageWords(line.substring(FlightRecorder.ALERT.length())));
-    }
+    feed.tell(number, plan.mission().isFleet() ? "Vehicle " + number + ": " : "", line);
   }
 
   @Override
@@ -120,11 +105,14 @@ final class VehicleView implements Operator {
   }
 
   @Override
+  public void show(SensorDownload download) {
+    feed.list.show(number, download);
+  }
+
+  @Override
   public void stored(List<Reading> readings) {
     for (Reading reading : readings) {
-      long sensor = reading.uplink().sensor();
-      feed.heard(
-          sensor, reading.uplink().position().or(() -> Optional.ofNullable(register.get(sensor))));
+      feed.heard(reading);
       readingsByHover.merge(reading.hover(), 1, Integer::sum);
     }
   }
@@ -211,17 +199,15 @@ final class VehicleView implements Operator {
       snapshot = Snapshot.at(vehicle);
     }
     ended = true;
+    feed.list.end(number);
   }
 
-  /** Counts what an unfinished flight holds already. */
+  /** Counts what an unfinished flight has stored already. */
   void recall(StoredFlight stored) {
-    stored.firstArrivals().forEach(arrival -> feed.heard(arrival.sensor(), arrival.position()));
+    feed.recall(stored, sortie);
     stored
         .readingCounts(Set.of())
         .forEach((hover, counts) -> readingsByHover.put(hover, (int) counts.readings()));
-    feed.setReadings(readingsByHover.values().stream().mapToLong(Integer::longValue).sum());
-    stored.epochs().forEach(this::closed);
-    stored.events().forEach(event -> noteIfAlert(event.text()));
   }
 
   boolean hasFlown() {

@@ -123,6 +123,9 @@ final class Workspace {
     for (FlightFolder flight : flightsAt(folder)) {
       if (seen.add(flight.path())) {
         vet(flight.path());
+        if (flight.isOnGround()) {
+          continue;
+        }
         for (String earlier : plan(flight.path().toString()).earlier().folders()) {
           RelatedFlights.findEarlier(earlier, flight)
               .ifPresent(found -> vetFlights(found.path().toAbsolutePath(), seen));

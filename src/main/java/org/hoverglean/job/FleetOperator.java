@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.hoverglean.flight.operator.Check;
 import org.hoverglean.flight.operator.FlightStatus;
 import org.hoverglean.flight.operator.Operator;
+import org.hoverglean.flight.operator.SensorDownload;
 import org.hoverglean.gateway.Epoch;
 import org.hoverglean.gateway.Reading;
 import org.hoverglean.mavlink.vehicle.Vehicle;
@@ -88,6 +89,11 @@ final class FleetOperator {
       @Override
       public void stored(List<Reading> readings) {
         own.stored(readings);
+      }
+
+      @Override
+      public void show(SensorDownload download) {
+        own.show(download);
       }
 
       @Override

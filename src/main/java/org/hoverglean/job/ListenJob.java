@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.hoverglean.BadInputException;
 import org.hoverglean.flight.collect.GroundListener;
 import org.hoverglean.flight.operator.Operator;
 import org.hoverglean.flight.operator.SortieContext;
+import org.hoverglean.formats.Quantity;
 import org.hoverglean.gateway.records.LogAccess;
 import org.hoverglean.mission.Logging;
 import org.hoverglean.mission.Mission;
@@ -31,10 +34,52 @@ public record ListenJob(
     OptionalDouble seconds,
     SiteVisit visit) {
   /** The bridge counts its epochs in 16 bits, which last this long. */
-  public static final double MAX_SECONDS = 7 * 86_400;
+  private static final double MAX_SECONDS = 7 * 86_400;
+
+  public static final String RADIOS = "the bridge's serial port, semtech://HOST:1700, or sim";
 
   /** A drained sensor is asked again after its interval, but no sooner than this. */
   private static final int LEAST_QUIET_SECONDS = 30;
+
+  /** Reads {@code --radio}. Empty means simulated sensors. */
+  public static Optional<RadioAddress> radioNamed(String name) {
+    Optional<RadioAddress> address =
+        name.strip().equalsIgnoreCase("sim")
+            ? Optional.empty()
+            : Optional.of(RadioAddress.parse(name, RADIOS));
+    if (address.filter(real -> real.kind() == RadioAddress.Attachment.TUNNEL).isPresent()) {
+      throw new BadInputException("A tunnel needs a vehicle.", "Give " + RADIOS + ".");
+    }
+    return address;
+  }
+
+  /** Reads {@code --for}. */
+  public static OptionalDouble duration(Optional<String> text) {
+    if (text.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    double seconds = Quantity.TIME.parse(text.get().strip(), "--for");
+    if (!(seconds >= 1 && seconds <= MAX_SECONDS)) {
+      throw new BadInputException("--for is out of range.", "Give a time from 1s to 7d.");
+    }
+    return OptionalDouble.of(seconds);
+  }
+
+  /** Shows the one-time settings that the visit would send, if any, and asks whether to. */
+  public CompletableFuture<Boolean> confirmSettings(Operator operator, Consumer<String> lines) {
+    if (!visit.prepare()) {
+      return CompletableFuture.completedFuture(true);
+    }
+    LorawanVisit.settings(mission).forEach(lines);
+    return operator.ask("Send these settings?");
+  }
+
+  /** What to do when no sensor was heard. */
+  public String advice() {
+    return mission.sensors().areLorawan()
+        ? "Check that the sensors are on and have joined, and listen for a whole interval."
+        : "Check that the sensors are on, and have the mission's channel and network.";
+  }
 
   /** Tells the operator of each sensor, and returns how many were heard. */
   public int run(Operator operator, Consumer<String> sensorLines, BooleanSupplier stop) {
@@ -73,8 +118,7 @@ public record ListenJob(
                       LEAST_QUIET_SECONDS,
                       mission.sensors().records().map(Logging::everySeconds).orElse(0.0)));
       LogAccess logs = new LogAccess(source.logs().key(), source.logs().held(), quiet);
-      SensorAnnouncer announcer =
-          new SensorAnnouncer(operator, sensorLines, mission.sensors(), logs.held());
+      SensorAnnouncer announcer = new SensorAnnouncer(operator, sensorLines, mission.sensors());
       new GroundListener(
               new SortieContext(plan, plan.sortie(1), announcer, logs),
               source.payload(),

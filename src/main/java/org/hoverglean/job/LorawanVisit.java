@@ -3,7 +3,10 @@ package org.hoverglean.job;
 import static org.hoverglean.Text.format;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,12 +26,14 @@ import org.hoverglean.formats.mission.SiteKeyFile;
 import org.hoverglean.gateway.lorawan.DeviceKeys;
 import org.hoverglean.gateway.lorawan.HeardReadings;
 import org.hoverglean.gateway.lorawan.LorawanAccess;
+import org.hoverglean.gateway.lorawan.LorawanGateway;
 import org.hoverglean.gateway.lorawan.SessionStore;
 import org.hoverglean.gateway.records.HeldRecords;
 import org.hoverglean.gateway.semtech.ForwarderSocket;
 import org.hoverglean.mission.LorawanDevice;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.Sensors;
+import org.hoverglean.radio.RadioSpec;
 import org.hoverglean.sim.field.SimForwarder;
 import org.hoverglean.store.SessionFile;
 import org.hoverglean.store.site.Site;
@@ -49,7 +54,7 @@ final class LorawanVisit {
           "LoRaWAN sensors need a concentrator, which hears all their channels.",
           "Give --radio semtech://HOST:1700.");
     }
-    Path file = visit.keys().orElseGet(() -> keyFile(mission, visit.source()));
+    Path file = visit.keyFile(mission);
     List<DeviceKeys> keys = DeviceKeysFile.read(file);
     Set<Long> keyed = keys.stream().map(DeviceKeys::eui).collect(Collectors.toSet());
     List<Long> keyless =
@@ -83,7 +88,7 @@ final class LorawanVisit {
     }
   }
 
-  private static Path keyFile(Mission mission, Path source) {
+  static Path keyFile(Mission mission, Path source) {
     try {
       return SiteKeyFile.find(mission, source);
     } catch (BadInputException e) {
@@ -187,5 +192,47 @@ final class LorawanVisit {
       }
     }
     return sources;
+  }
+
+  /** The one-time settings of each group of sensors, in lines for the operator. */
+  static List<String> settings(Mission mission) {
+    Map<List<String>, List<Long>> groups = new LinkedHashMap<>();
+    for (Sensors.Placed sensor : mission.sensors().register()) {
+      sensor
+          .device()
+          .ifPresent(
+              device ->
+                  groups
+                      .computeIfAbsent(
+                          settings(mission.radio(), device), unused -> new ArrayList<>())
+                      .add(sensor.id()));
+    }
+    if (groups.keySet().stream().allMatch(List::isEmpty)) {
+      throw new BadInputException(
+          "--prepare is for LoRaWAN sensors of a built-in model.",
+          "Leave it out, and set these sensors with their maker's tool.");
+    }
+    List<String> lines = new ArrayList<>();
+    groups.forEach(
+        (settings, ids) -> {
+          lines.add(
+              "For "
+                  + mission.sensors().describe(ids)
+                  + (settings.isEmpty() ? ", no settings are known." : ":"));
+          lines.addAll(settings);
+        });
+    lines.add(
+        "A sensor takes one setting after each uplink, so press its button to speed this up.");
+    return lines;
+  }
+
+  private static List<String> settings(RadioSpec radio, LorawanDevice device) {
+    return LorawanGateway.settings(radio, device).stream()
+        .map(
+            setting ->
+                format(
+                    "  %s (%s)",
+                    setting.words(), HexFormat.of().withUpperCase().formatHex(setting.payload())))
+        .toList();
   }
 }

@@ -11,6 +11,7 @@ import org.hoverglean.BadInputException;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.flight.operator.Operator;
+import org.hoverglean.formats.Quantity;
 import org.hoverglean.formats.mission.SiteKeyFile;
 import org.hoverglean.gateway.records.HeldRecords;
 import org.hoverglean.gateway.records.LogAccess;
@@ -34,6 +35,9 @@ public record SiteVisit(
     OptionalDouble laterSeconds,
     Instant start,
     boolean prepare) {
+  private static final double LEAST_LATER_SECONDS = 3600;
+  private static final double MOST_LATER_SECONDS = 3650 * 86_400.0;
+
   public SiteVisit {
     folder = folder.toAbsolutePath().normalize();
   }
@@ -49,11 +53,48 @@ public record SiteVisit(
         /* prepare= */ false);
   }
 
+  /** From the values of {@code --keys} and {@code --later}. */
+  public static SiteVisit of(
+      Mission mission,
+      Path source,
+      Path folder,
+      Optional<Path> keys,
+      Optional<String> later,
+      boolean simulated) {
+    if ((keys.isPresent() && !mission.sensors().needKey())
+        || (later.isPresent() && mission.sensors().records().isEmpty())) {
+      throw new BadInputException(
+          (later.isEmpty() ? "--keys" : "--later") + " is for sensors that log records.",
+          "Leave it out, or add sensors.records to the mission.");
+    }
+    if (later.isPresent() && !simulated) {
+      throw new BadInputException("--later is for simulated sensors.", "Leave it out.");
+    }
+    OptionalDouble seconds =
+        later.stream()
+            .mapToDouble(text -> Quantity.TIME.parse(text.strip(), "--later"))
+            .findFirst();
+    if (!(seconds.orElse(LEAST_LATER_SECONDS) >= LEAST_LATER_SECONDS
+        && seconds.orElse(0) <= MOST_LATER_SECONDS)) {
+      throw new BadInputException("--later is out of range.", "Give a time from 1h to 3650d.");
+    }
+    return new SiteVisit(folder, source, keys, seconds, Instant.now(), /* prepare= */ false);
+  }
+
+  /** Where the secrets of real sensors are read from. */
+  public Path keyFile(Mission mission) {
+    return keys.orElseGet(
+        () ->
+            mission.sensors().areLorawan()
+                ? LorawanVisit.keyFile(mission, source)
+                : SiteKeyFile.find(mission, source));
+  }
+
   public SiteVisit preparing(boolean wanted) {
     return new SiteVisit(folder, source, keys, laterSeconds, start, wanted);
   }
 
-  Path site() {
+  public Path site() {
     return Objects.requireNonNullElse(folder.getParent(), folder);
   }
 
@@ -64,7 +105,7 @@ public record SiteVisit(
     }
     SiteKey key = SiteKey.simulated();
     if (!simulated) {
-      Path file = keys.orElseGet(() -> SiteKeyFile.find(mission, source));
+      Path file = keyFile(mission);
       key = new SiteKey(SiteKeyFile.read(file));
       operator.tell("The site's key is from " + Text.printable(file.toString()) + ".");
     }
@@ -76,7 +117,7 @@ public record SiteVisit(
       held = Site.held(site(), simulated);
       operator.tell(
           format(
-              "The site is %s, which has %s.",
+              "The site folder %s has %s.",
               Text.printable(site().toString()),
               Text.count(held.count(), simulated ? "simulated record" : "record")));
     } catch (BadInputException | FailureException e) {

@@ -83,6 +83,10 @@ final class RecordsSection {
         || (starts.getCount() > 0 && starts.getMax() - starts.getMin() > LEAST_SPAN_MS);
   }
 
+  static String of(Site site, List<SensorStatus> sensors) {
+    return new RecordsSection(site, sensors).html();
+  }
+
   private String html() {
     StringBuilder html = new StringBuilder(Html.heading("The records"));
 

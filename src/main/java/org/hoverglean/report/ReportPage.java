@@ -20,6 +20,7 @@ import org.hoverglean.export.FlightExports;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.radio.RadioSpec;
 import org.hoverglean.store.FlightFact;
+import org.hoverglean.store.StoredFlight;
 
 /** report.html: one file with no script, that opens offline. */
 final class ReportPage {
@@ -97,17 +98,17 @@ final class ReportPage {
             + overTime(flight)
             + Html.heading("About this flight")
             + Html.lines(facts(flight))
-            + Html.heading("hoverglean's log (UTC)")
-            + Html.lines(
-                flight.events().stream()
-                    .limit(MOST_LOG_LINES)
-                    .map(
-                        e ->
-                            Html.row("td", e.time().replaceFirst(".*T([\\d:]+).*", "$1"), e.text()))
-                    .collect(Collectors.joining()))
-            + (flight.events().size() > MOST_LOG_LINES
-                ? Html.note("flight.sqlite has the rest.")
-                : ""));
+            + log(flight.events()));
+  }
+
+  static String log(List<StoredFlight.LoggedEvent> events) {
+    return Html.heading("hoverglean's log (UTC)")
+        + Html.lines(
+            events.stream()
+                .limit(MOST_LOG_LINES)
+                .map(e -> Html.row("td", e.time().replaceFirst(".*T([\\d:]+).*", "$1"), e.text()))
+                .collect(Collectors.joining()))
+        + (events.size() > MOST_LOG_LINES ? Html.note("flight.sqlite has the rest.") : "");
   }
 
   private static String notices(String cssClass, String heading, List<String> lines) {

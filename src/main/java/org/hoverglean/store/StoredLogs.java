@@ -81,6 +81,13 @@ public final class StoredLogs {
     return first;
   }
 
+  /** How many records it has, without reading them. */
+  public long count() {
+    long[] count = {0};
+    forEach("SELECT COUNT(*) FROM records", row -> count[0] = row.getLong(1));
+    return count[0];
+  }
+
   /** In the order that they were stored. */
   public List<DatedContact> contacts() {
     List<DatedContact> contacts = new ArrayList<>();

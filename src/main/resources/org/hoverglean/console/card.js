@@ -1,6 +1,6 @@
-// One vehicle in the Fly view: its state, its upload or open epoch, and its checklist.
+// One vehicle in the Fly view: its state, its upload or listening, and its checklist.
 
-import { button, clock, figure, make, rebuild, row, say, setText } from "./dom.js";
+import { button, byId, clock, figure, make, rebuild, row, say, setText } from "./dom.js";
 import { noun, shareAt } from "./stretch.js";
 
 const MARKS = { OK: "✓ OK", WARN: "⚠ Warn", STOP: "✕ Stop" };
@@ -9,6 +9,49 @@ const MARKS = { OK: "✓ OK", WARN: "⚠ Warn", STOP: "✕ Stop" };
 const measure = (value, decimals, unit) =>
   value === undefined ? "–" : `${(Math.abs(value) < 0.05 ? 0 : value).toFixed(decimals)} ${unit}`;
 
+/** @param {Flight} flight */
+export const onGround = ({ task }) => task === "listen" || task === "drain";
+
+/** A flight may still be writing its report. @param {Flight} flight */
+export const isOver = (flight) =>
+  onGround(flight) ? flight.stage === "ended" : flight.vehicles.every((vehicle) => vehicle.ended);
+
+/** @param {Flight} flight */
+export function groundPhase({ task, stage, question, seconds }) {
+  if (stage === "ended") return "Finished";
+  if (question) return "Waiting for you to confirm";
+  if (task === "drain") return "Downloading…";
+  return typeof seconds === "number" ? "Listening" : "Waiting for the radio…";
+}
+
+/** In place of the vehicles' cards, when there is no vehicle. @param {Flight} flight */
+export function showGround(flight) {
+  const { task, stage, seconds, limit } = flight;
+  const times =
+    typeof seconds === "number"
+      ? [
+          [clock(seconds), "listened"],
+          ...(limit && stage !== "ended" ? [[clock(limit - seconds), "left"]] : []),
+        ]
+      : [];
+  rebuild(byId("vehicles"), [flight.id, groundPhase(flight), times], () => [
+    make(
+      "div",
+      { className: "card" },
+      make("h3", {}, task === "listen" ? "With no vehicle" : "From the bridge"),
+      make("p", { className: "phase" }, groundPhase(flight)),
+      make(
+        "div",
+        { className: "figures" },
+        ...times.map(([value = "", caption = ""]) => figure(value, caption)),
+      ),
+      stage !== "ended" &&
+        Boolean(limit) &&
+        make("progress", { ariaLabel: "Progress", value: (seconds ?? 0) / (limit ?? 1) }),
+    ),
+  ]);
+}
+
 /** @param {Vehicle} vehicle @param {Flight} flight */
 export function phase(vehicle, flight) {
   if (vehicle.stale) return `No telemetry for ${Math.round(vehicle.silent ?? 0)} s`;
@@ -16,8 +59,9 @@ export function phase(vehicle, flight) {
     return vehicle.armed ? "Recording ended while armed" : vehicle.phase ? "Disarmed" : "Not started";
   if (vehicle.phase) return vehicle.phase;
   if (vehicle.mode === undefined) return "Waiting for the vehicle…";
+  if (flight.task === "watch") return "Waiting for you to start it";
   if (flight.stage === "flying") return "About to start";
-  return vehicle.checks.length ? "Waiting for your word" : "Uploading and checking…";
+  return vehicle.checks.length ? "Waiting for you to confirm" : "Uploading and checking…";
 }
 
 /** @param {Vehicle["checks"][number]} line */
@@ -81,7 +125,7 @@ export class Card {
         .filter(Boolean)
         .join(" · "),
     );
-    this.recall.hidden = !this.fleet || flight.stage !== "flying" || vehicle.ended;
+    this.recall.hidden = !this.fleet || flight.task !== "fly" || flight.stage !== "flying" || vehicle.ended;
     const figures = [
       [measure(vehicle.height, 0, "m"), "height"],
       [measure(vehicle.speed, 1, "m/s"), "speed"],
@@ -91,7 +135,7 @@ export class Card {
     rebuild(this.figures, figures, () => figures.map(([value = "", caption = ""]) => figure(value, caption)));
     const warnings = [
       vehicle.commanding === false &&
-        "hoverglean is not in command, and only records. Return with the transmitter.",
+        "hoverglean is only recording, and sends no commands. Return with the transmitter.",
       (vehicle.battery ?? 100) <= this.plan.reserve &&
         `The battery is into its reserve of ${this.plan.reserve} %.`,
     ];
@@ -104,7 +148,7 @@ export class Card {
             .map((text) => `⚠ ${text}`)
             .join(" "),
     );
-    this.showTask(vehicle);
+    this.showTask(vehicle, flight.task === "fly");
     this.showHovers(vehicle);
     this.showChecks(vehicle, flight);
   }
@@ -113,7 +157,7 @@ export class Card {
   showHovers({ sortie, readings, hover, phase: flying }) {
     this.tour.hidden = !flying;
     rebuild(this.hovers, [readings, hover], () => [
-      row("th", ["No.", "Height", "Listens", "Readings"]),
+      row("th", ["No.", "Height", "Listens", "Heard"]),
       ...(this.plan.sorties[sortie - 1]?.hovers ?? []).map(({ height, listen }, index) =>
         Object.assign(
           row("td", [
@@ -128,10 +172,11 @@ export class Card {
     ]);
   }
 
-  /** @param {Vehicle} vehicle */
-  showTask({ transfer, checks, sortie, at, hover = 0, listened = 0, ended, stale }) {
+  /** @param {Vehicle} vehicle @param {boolean} uploads */
+  showTask({ transfer, checks, sortie, at, hover = 0, listened = 0, ended, stale }, uploads) {
     const open = this.plan.sorties[sortie - 1]?.hovers[hover - 1];
-    const uploading = !ended && !checks.length && transfer.what !== "" && this.stage === "preparing";
+    const uploading =
+      uploads && !ended && !checks.length && transfer.what !== "" && this.stage === "preparing";
     const [done, total] =
       open?.stretch && at
         ? [shareAt(open, at) * open.stretch.length, open.stretch.length]

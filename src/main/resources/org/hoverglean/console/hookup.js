@@ -1,6 +1,7 @@
 // The boxes for each vehicle's link, sensor radio and system id.
 
 import { byId, fill, labelled, make } from "./dom.js";
+import { radioRows } from "./radios.js";
 
 /** By name and vehicle, so that a change of sorties loses nothing. No vehicle means the first. @type {Map<string, string>} */
 const typed = new Map();
@@ -15,8 +16,8 @@ function box(name, key, placeholder, usual = "") {
   return input;
 }
 
-/** @param {number[]} vehicles those that fly @param {string} usualRadio */
-export function showHookup(vehicles, usualRadio) {
+/** @param {number[]} vehicles those that fly @param {string[][]} radios what to offer, the usual one first; none, to leave the radio out */
+export function showHookup(vehicles, radios) {
   fill(
     byId("link-rows"),
     ...vehicles.flatMap((vehicle, index) => {
@@ -26,12 +27,13 @@ export function showHookup(vehicles, usualRadio) {
           ? box(name, own, "as the first")
           : box(name, typed.get(own) ? own : name, example, usual);
       };
-      const radio = shareable("radio", "or the bridge's port", usualRadio);
-      radio.setAttribute("list", "radios");
+      const radio = shareable("radio", "/dev/ttyACM0", radios[0]?.[0]);
       return [
-        make("h2", {}, `Vehicle ${vehicle}`),
+        vehicles.length > 1 && make("h2", {}, `Vehicle ${vehicle}`),
         labelled("Link", shareable("link", "/dev/ttyUSB0,57600")),
-        labelled("Sensor radio", radio),
+        ...(radios.length
+          ? radioRows(radio, index ? [["", "As the first vehicle"], ...radios] : radios)
+          : []),
         labelled(
           "System id",
           box("system", `system ${vehicle}`, vehicles.length > 1 ? `${vehicle} on a shared link` : "any"),

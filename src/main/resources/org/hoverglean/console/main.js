@@ -1,18 +1,27 @@
 // Ties the views together, and keeps asking the console for its state.
 
 import { get, Refusal } from "./api.js";
-import { phase } from "./card.js";
+import { groundPhase, isOver, onGround, phase } from "./card.js";
+import { withdraw } from "./confirm.js";
 import { enterData, leaveData } from "./data.js";
 import { byId, notify, reason, say, setText } from "./dom.js";
 import { stopPlacing } from "./draw.js";
 import { offerImagery } from "./imagery.js";
-import { cursor, isOver, liveLayers, orderReturn, showFlight, showNoProgress } from "./live.js";
+import { cursor, liveLayers, orderReturn, showFlight, showNoProgress } from "./live.js";
 import { show } from "./map.js";
 import { restore } from "./mission.js";
 import { offerMissions, planLayers, plannedFile, showPlanning, useDropped } from "./plan.js";
 import { replayLayers } from "./replay.js";
 import { enterReview, leaveReview, onward, showResuming } from "./review.js";
-import { choosePlan, chosenPlan, listLinks, setupLayers } from "./setup.js";
+import {
+  choosePlan,
+  chosenPlan,
+  enterSetup,
+  listLinks,
+  offerDownload,
+  repeatSetup,
+  setupLayers,
+} from "./setup.js";
 import { dataLayers } from "./sitemap.js";
 
 const VIEWS = ["plan", "fly", "review", "data"];
@@ -49,20 +58,23 @@ function go(name) {
   layOut(name);
   if (name === "review") return enterReview();
   if (name === "data") return enterData();
-  if (name === "fly" && !flight) return chosenPlan() ?? choosePlan(plannedFile());
+  if (name === "fly" && !flight) return enterSetup(plannedFile());
   return listFolder();
 }
 
-/** Leaves a flight that is over for the set-up of another. @param {string} [file] @param {StoredSortie} [unfinished] */
-function setUp(file, unfinished) {
+/** Leaves a flight that is over for the set-up of another. @param {() => unknown} choose */
+function setUp(choose) {
   if (flight?.stage === "ended") {
     sessionStorage.setItem("dismissed", flight.id);
     flight = undefined;
     showNoProgress();
   }
   layOut("fly");
-  return flight ? notify("A flight is in progress. Wait for its end.") : choosePlan(file, unfinished);
+  return flight ? notify("A recording is in progress. Wait for its end, or stop it.") : choose();
 }
+
+/** @param {Flight} ended */
+const again = (ended) => setUp(() => repeatSetup(ended));
 
 /** @param {string} folder */
 function review(folder) {
@@ -87,14 +99,16 @@ function sound(alarm) {
 /** What shows over every view: the state in a line, any alarm, and Return. */
 function showHeader() {
   const active = flight && isOver(flight) ? undefined : flight;
-  const states = active?.vehicles.map(
-    (vehicle) => `V${vehicle.number} ${phase(vehicle, active).toLowerCase()}`,
-  );
+  const states =
+    active && onGround(active)
+      ? [groundPhase(active)]
+      : active?.vehicles.map((vehicle) => `V${vehicle.number} ${phase(vehicle, active).toLowerCase()}`);
   setText(
     byId("headline"),
     states ? [SIMULATED[active?.simulated ?? ""], ...states].filter(Boolean).join("  ·  ") : folderName,
   );
-  byId("return").hidden = active?.stage !== "flying";
+  byId("return").hidden = active?.stage !== "flying" || active.task !== "fly";
+  if (active?.stage !== "flying") withdraw();
   setText(byId("return-label"), (active?.vehicles.length ?? 0) > 1 ? "Return all" : "Return");
   const silent = active?.vehicles.filter((vehicle) => vehicle.stale) ?? [];
   const seconds = Math.round(Math.max(...silent.map((vehicle) => vehicle.silent ?? 0)));
@@ -113,7 +127,7 @@ async function refresh() {
   showHeader();
   // A page that opens during a flight shows that flight.
   if (flight?.id !== before) layOut(flight && flight.stage !== "ended" ? "fly" : view);
-  if (flight) await showFlight(flight, { review, again: setUp });
+  if (flight) await showFlight(flight, { review, again });
   else showNoProgress(chosenPlan());
   showPlanning(state.planning);
   showResuming(state.planning);
@@ -136,10 +150,11 @@ async function poll() {
 }
 
 for (const name of VIEWS) byId(`tab-${name}`).onclick = () => go(name);
-byId("to-fly").onclick = () => setUp(plannedFile());
+byId("to-fly").onclick = () => setUp(() => choosePlan(plannedFile()));
 byId("return").onclick = () => orderReturn();
 byId("notice-close").onclick = () => notify("");
-onward.fly = setUp;
+onward.fly = (file, unfinished) => setUp(() => choosePlan(file, unfinished));
+onward.download = (sortie) => setUp(() => offerDownload(sortie));
 
 addEventListener("keydown", (event) => {
   const target =

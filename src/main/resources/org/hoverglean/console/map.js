@@ -14,6 +14,8 @@ map.attributionControl.setPrefix(false);
 L.control.scale({ imperial: false, maxWidth: 160 }).addTo(map);
 new ResizeObserver(() => map.invalidateSize({ animate: false })).observe(byId("map"));
 
+matchMedia("(orientation: portrait)").onchange = () => fit();
+
 /** Longitudes are drawn within half a turn of this one, so that a field may cross the antimeridian. */
 let meridian = 0;
 

@@ -2,6 +2,7 @@
 
 import { fileAddress, get, post } from "./api.js";
 import { button, byId, count, fill, make, reason, rebuild } from "./dom.js";
+import { grouped } from "./downloads.js";
 import { loadReplay, pause } from "./replay.js";
 
 /** @type {StoredFlight[]} */
@@ -15,11 +16,12 @@ let turn = 0;
 /** The planning of what is missing, while it runs. */
 let resuming = "";
 
-/** What Review hands on to the Fly view. @type {{fly: (file: string, unfinished?: StoredSortie) => unknown}} */
-export const onward = { fly: () => {} };
+/** What Review hands on to the Fly view. @type {{fly: (file: string, unfinished?: StoredSortie) => unknown, download: (sortie: StoredSortie) => unknown}} */
+export const onward = { fly: () => {}, download: () => {} };
 
+/** Listening with no vehicle has its own report, and joins no flight's. */
 const together = () => [
-  ...flights
+  ...(flights.find(({ folder }) => folder === chosen)?.ground ? [] : flights)
     .map((flight) => flight.folder)
     .filter((folder) => joined.has(folder) && folder !== chosen)
     .reverse(),
@@ -64,6 +66,8 @@ function showFiles() {
 async function showChosen(afresh = false) {
   const own = ++turn;
   const flight = flights.find(({ folder }) => folder === chosen);
+  replaying &&= !flight?.ground;
+  byId("show-replay").hidden = Boolean(flight?.ground);
   byId("show-report").ariaPressed = String(!replaying);
   byId("show-replay").ariaPressed = String(replaying);
   showList();
@@ -87,8 +91,10 @@ async function showChosen(afresh = false) {
   }
 }
 
+const joinable = () => flights.filter((flight) => !flight.ground).length > 1;
+
 /** @param {StoredFlight} flight */
-function item({ folder, started, simulated, fault, sensors, sorties, alerts }) {
+function item({ folder, started, simulated, fault, sensors, records, ground, sorties, alerts }) {
   const when = started
     ? new Date(started).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })
     : "Unknown time";
@@ -106,7 +112,18 @@ function item({ folder, started, simulated, fault, sensors, sorties, alerts }) {
     make(
       "button",
       { type: "button", id: `flight-${folder}`, ariaPressed: String(folder === chosen), onclick: choose },
-      make("b", {}, `${when} · ${count(sensors, "sensor")}`),
+      make("b", {}, when),
+      make(
+        "span",
+        {},
+        [
+          ground ? "Listening" : "Flight",
+          count(sensors, "sensor"),
+          records > 0 && `${grouped(records)} record${records === 1 ? "" : "s"}`,
+        ]
+          .filter(Boolean)
+          .join(" · "),
+      ),
       make(
         "small",
         {},
@@ -122,15 +139,19 @@ function item({ folder, started, simulated, fault, sensors, sorties, alerts }) {
         ),
       make("span", {}, fault ?? [...new Set(sorties.map((sortie) => sortie.outcome))].join(" ")),
     ),
-    flights.length > 1 &&
-      make("input", {
-        type: "checkbox",
-        id: `join-${folder}`,
-        checked: joined.has(folder),
-        onchange: join,
-        ariaLabel: `Join ${folder}`,
-        title: "Count it together with the chosen flight",
-      }),
+    !ground &&
+      joinable() &&
+      make(
+        "label",
+        { className: "check" },
+        make("input", {
+          type: "checkbox",
+          id: `join-${folder}`,
+          checked: joined.has(folder),
+          onchange: join,
+          ariaLabel: `Join ${folder}`,
+        }),
+      ),
   );
 }
 
@@ -164,15 +185,18 @@ function showList(step, refusal) {
       refusal !== undefined && make("p", { className: "note", role: "status" }, refusal),
       ...flight.sorties
         .filter((sortie) => sortie.unfinished)
-        .map((sortie) =>
-          button(`Take up the recording of sortie ${sortie.sortie}`, () =>
-            onward.fly(`${sortie.folder}/plan.json`, sortie),
-          ),
-        ),
+        .flatMap((sortie) => {
+          const which = flight.sorties.length > 1 ? ` (sortie ${sortie.sortie})` : "";
+          return [
+            button(`Continue recording${which}`, () => onward.fly(`${sortie.folder}/plan.json`, sortie)),
+            sortie.bridge && button(`Download from the bridge${which}`, () => onward.download(sortie)),
+          ];
+        }),
       button(several ? "Write a joint report" : "Write the report again", rewrite, { id: "rewrite" }),
-      button("Plan what is missing", resume, { id: "resume" }),
-      flights.length > 1 &&
-        make("p", { className: "hint" }, "Tick other flights of the mission to count them too."),
+      !flight.ground && button("Plan what is missing", resume, { id: "resume" }),
+      !flight.ground &&
+        joinable() &&
+        make("p", { className: "hint" }, "Tick other flights of the same mission to count them too."),
     ];
   });
 }

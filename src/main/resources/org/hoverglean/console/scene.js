@@ -103,9 +103,19 @@ export class Scene {
     let drawn = this.vehicles.get(sortie);
     if (!drawn) {
       drawn = {
-        marker: marker([0, 0], "vehicle", "").setZIndexOffset(1000),
+        // Above the sensors' names, which are above the other markers.
+        marker: L.marker([0, 0], {
+          pane: "tooltipPane",
+          interactive: false,
+          keyboard: false,
+          icon: pin("vehicle", ""),
+        }),
         track: L.polyline([], { className: "track", interactive: false }).addTo(this.group),
-        epoch: L.circle([0, 0], { radius: 1, className: "epoch", interactive: false }),
+        epoch: L.circle([0, 0], {
+          radius: 1,
+          className: this.plan.disks ? "epoch" : "epoch faint",
+          interactive: false,
+        }),
         look: "",
       };
       this.vehicles.set(sortie, drawn);

@@ -6,11 +6,11 @@ import { near } from "./map.js";
 export function noun(hovers, one = false) {
   const stretches = hovers.filter((hover) => hover.stretch).length;
   if (stretches === 0) return one ? "hover" : "hovers";
-  if (stretches === hovers.length) return one ? "stretch" : "stretches";
-  return one ? "stretch and hover" : "stretches and hovers";
+  if (stretches === hovers.length) return one ? "leg" : "legs";
+  return one ? "leg and hover" : "legs and hovers";
 }
 
-/** Such as "6 stretches". @param {Hover[]} hovers */
+/** Such as "6 legs". @param {Hover[]} hovers */
 export const counted = (hovers) => `${hovers.length} ${noun(hovers, hovers.length === 1)}`;
 
 /** The place at a share of its way. @param {Hover} hover @param {number} share @returns {Place} */

@@ -92,6 +92,7 @@ interface Plan {
   goal: { text: string; unit: "sensors" | "readings" | "hovers"; target: number; earlier: number };
   kept: boolean;
   lora: boolean;
+  sensorKind: "paper" | "lora" | "loggers" | "lorawan";
   reserve: number;
   statements: string[];
   cautions: string[];
@@ -141,8 +142,27 @@ type Entry =
   | ["track", number, number, number]
   | ["sensor", number, number]
   | ["hover", number, number];
+interface ListedSensor {
+  id: string;
+  name: string;
+  stage: "UNHEARD" | "HEARD" | "RUNNING" | "PAUSED" | "BROKEN_OFF" | "DONE";
+  at?: Place;
+  records?: number;
+  left?: number;
+  /** Whether what is left is counted, or only estimated. */
+  exact?: boolean;
+  dbm?: number | null;
+  volts?: number | null;
+  values?: string[];
+}
+/** Listening and a download from the bridge are shown as flights with no vehicle. */
 interface Flight {
   id: string;
+  task: "fly" | "watch" | "listen" | "drain";
+  /** Of listening: so far, and in all. */
+  seconds?: number | null;
+  limit?: number | null;
+  list: { changes: number; full: boolean; rows: ListedSensor[] };
   plan: string;
   folder: string;
   simulated: Simulated;
@@ -169,6 +189,7 @@ interface StoredSortie {
   sortie: string;
   link: string;
   unfinished: boolean;
+  bridge: boolean;
   outcome: string;
 }
 interface StoredFlight {
@@ -176,6 +197,9 @@ interface StoredFlight {
   started?: string;
   simulated?: boolean;
   fault?: string;
+  /** Whether it was recorded with no vehicle. */
+  ground?: boolean;
+  records: number;
   sensors: number;
   alerts: string[];
   files: string[];

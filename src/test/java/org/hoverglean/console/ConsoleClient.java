@@ -11,6 +11,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +37,10 @@ final class ConsoleClient implements AutoCloseable {
 
   /** A search tries only the given links. */
   ConsoleClient(Path folder, LinkAddress... searched) {
+    this(folder, Optional.empty(), searched);
+  }
+
+  ConsoleClient(Path folder, Optional<Path> keys, LinkAddress... searched) {
     console =
         new ConsoleServer(
             folder,
@@ -43,7 +48,8 @@ final class ConsoleClient implements AutoCloseable {
             new ConsoleServer.LinkSources(
                 () -> List.of(new SerialPorts.Port("/dev/example", "<i>A radio</i>", true)),
                 ports -> Stream.of(searched).map(List::of).toList(),
-                () -> Signing.NONE));
+                () -> Signing.NONE,
+                keys));
     host = URI.create(console.address()).getAuthority();
     secret = URI.create(console.address()).getFragment();
     half = secret.substring(0, 32);

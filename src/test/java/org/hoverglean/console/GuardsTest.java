@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoverglean.FailureException;
 import org.hoverglean.mavlink.wire.Signing;
@@ -102,7 +103,7 @@ class GuardsTest {
                 new ConsoleServer(
                     folder,
                     served.console.local.getPort(),
-                    ConsoleServer.LinkSources.usual(() -> Signing.NONE)))
+                    ConsoleServer.LinkSources.usual(() -> Signing.NONE, Optional.empty())))
         .isInstanceOf(FailureException.class)
         .hasMessageContaining("--port");
   }
@@ -266,7 +267,7 @@ class GuardsTest {
                     "radio",
                     "sim")
                 .body())
-        .contains("no serial port");
+        .contains("not a serial port");
   }
 
   @Test

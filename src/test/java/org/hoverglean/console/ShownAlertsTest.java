@@ -20,7 +20,9 @@ class ShownAlertsTest {
 
   @Test
   void aPageThatHasSeenEveryLineIsStillGivenTheAlerts() throws IOException {
-    FlightFeed feed = new FlightFeed();
+    FlightFeed feed =
+        new FlightFeed(
+            Missions.paperPlan().mission().sensors(), /* listAll= */ false, text -> text);
     VehicleView view = new VehicleView(Missions.paperPlan(), 1, feed, new PendingQuestion());
     view.tell(ALERT);
     view.tell("Autopilot: ALERT: not ours");

@@ -61,6 +61,7 @@ public final class GroundListener {
   private final boolean realTime;
   private final long startNanos = System.nanoTime();
   private double simulatedSeconds;
+  private double startSeconds;
 
   /**
    * The context's plan is that of {@link #plan}. Only a simulated radio can do without {@code
@@ -136,6 +137,7 @@ public final class GroundListener {
     record.setNow(FlightFact.UNDER_WAY);
     ledger.log("Listening with " + payload.name() + ". Ctrl-C ends it.");
     double start = now();
+    startSeconds = start;
     BooleanSupplier over = () -> stop.getAsBoolean() || now() >= start + seconds;
     for (int spells = 1; !over.getAsBoolean(); spells++) {
       double opened = now();
@@ -233,6 +235,8 @@ public final class GroundListener {
       if (now() >= fixAt) {
         fixAt = now() + FIX_SECONDS;
         collector.update(new PositionFix(now(), hover.position(), 0, 0), current);
+        ledger.checkDownloads(now(), collector);
+        context.operator().listened(now() - startSeconds);
       }
       collector.tick();
     }

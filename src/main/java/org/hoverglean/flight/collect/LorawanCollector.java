@@ -60,6 +60,7 @@ public final class LorawanCollector
     this.ledger = ledger;
     radio = payload.radio();
     gateway = new LorawanGateway(radio, context.mission(), payload.access(), this);
+    ledger.downloads().estimateWith(gateway::recordsLeft);
     watch = new HoverDetector(context.sortie(), limits, this);
     if (context.plan().sorties().indexOf(context.sortie()) > 0) {
       long visitMs = radio.unixMs() - 1000L * TakeOffTime.GOOD_FOR_SECONDS;

@@ -41,6 +41,7 @@ public final class ReadingLedger {
   private final LogAccess logs;
 
   private final HoverProgress progress;
+  private final DownloadTracker downloads;
   private boolean onGround;
 
   private int drainedSinceClosing;
@@ -57,6 +58,7 @@ public final class ReadingLedger {
     try (StoredFlight stored = record.read()) {
       stored.epochs().forEach(epoch -> epochs.put(epoch.number(), epoch));
       readingsByEpoch = new HashMap<>(stored.readingsByEpoch());
+      downloads = new DownloadTracker(operator, logs.held(), stored);
     }
   }
 
@@ -66,6 +68,15 @@ public final class ReadingLedger {
 
   public HoverProgress progress() {
     return progress;
+  }
+
+  DownloadTracker downloads() {
+    return downloads;
+  }
+
+  /** Shows the operator which downloads have stopped, at a time on the vehicle's clock. */
+  public void checkDownloads(double seconds, Collector collector) {
+    downloads.advance(seconds, collector::isDraining);
   }
 
   /** The site's key, and the records that the site and this flight hold between them. */
@@ -109,6 +120,7 @@ public final class ReadingLedger {
     List<Reading> stored = record.add(readings, changed, facts, haul);
     if (!haul.isEmpty()) {
       operator.hauled(haul);
+      downloads.add(haul);
     }
     operator.stored(stored);
     progress.note(stored, haul);

@@ -130,6 +130,7 @@ public final class FlightSupervisor {
       departure.leaveIfDone(hoverItems.get(), this::mayShorten);
       chore.run();
       context.operator().show(status());
+      telemetry.fix().ifPresent(fix -> ledger.checkDownloads(fix.seconds(), collector));
       if (vehicle.heartbeatAgeSeconds()
           > context.sortie().durationSeconds() + EXTRA_PATIENCE_SECONDS) {
         telemetry.fix().ifPresent(this::logLastSeen);

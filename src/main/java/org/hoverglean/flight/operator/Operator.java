@@ -16,6 +16,12 @@ public interface Operator {
   /** Called many times a second; the front decides how often to draw it. */
   void show(FlightStatus status);
 
+  /** A sensor's download has got further, or stopped. Its records are stored already. */
+  default void show(SensorDownload download) {}
+
+  /** With no vehicle: how long the radio has listened. Called many times a second. */
+  default void listened(double seconds) {}
+
   /** The vehicle has answered, for a front that shows more of it. It must only listen. */
   default void follow(Vehicle vehicle) {}
 

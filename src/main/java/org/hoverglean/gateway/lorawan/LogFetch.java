@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.hoverglean.gateway.payload.DecodedPayload;
 import org.hoverglean.gateway.records.HeldRecords;
@@ -186,6 +187,15 @@ final class LogFetch {
 
   boolean isDrained() {
     return readingMs > 0 && wanted().isEmpty();
+  }
+
+  /** By the time that is wanted. Until the start of its log is known, that tells nothing. */
+  OptionalLong recordsLeft() {
+    long wantedMs = wanted().stream().mapToLong(hole -> hole.next() - hole.first()).sum();
+    long records = (wantedMs + intervalMs - 1) / intervalMs;
+    return readingMs == 0 || records > SensorModel.MOST_RECORDS
+        ? OptionalLong.empty()
+        : OptionalLong.of(records);
   }
 
   /** Whether an answer should be coming. Milesight's gap is twice as long until it has been set. */

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -277,6 +278,14 @@ public final class LorawanGateway implements NetworkServer.Application, AutoClos
     return sensors.values().stream()
         .flatMap(sensor -> sensor.fetch.stream())
         .anyMatch(fetch -> fetch.isRunning(radio.unixMs()) && !fetch.isDrained());
+  }
+
+  /** About how many records a sensor has yet to send. One with a codec has no log to ask for. */
+  public OptionalLong recordsLeft(long sensor) {
+    return requireNonNull(sensors.get(sensor))
+        .fetch
+        .map(LogFetch::recordsLeft)
+        .orElse(OptionalLong.of(0));
   }
 
   public NetworkServer server() {

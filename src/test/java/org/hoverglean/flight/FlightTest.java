@@ -29,6 +29,7 @@ import org.hoverglean.mavlink.wire.Frame;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.testing.FlightRig;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Pilot;
 import org.hoverglean.testing.VirtualLink;
@@ -106,6 +107,7 @@ class FlightTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void aLossySlowRadioStillGivesAWholeFlight(SimVehicle.Firmware kind) {
     setUp(kind);
     link.bothWays(
@@ -144,6 +146,7 @@ class FlightTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void lostAcknowledgementsOfTheStartDoNotStopTheFlight(SimVehicle.Firmware kind) {
     setUp(kind);
     link.down.dropIf =
@@ -235,6 +238,7 @@ class FlightTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void anOutageInAHoverLosesNothingAndQueuesNoOrder(SimVehicle.Firmware kind) {
     setUp(kind);
     link.when(
@@ -322,6 +326,7 @@ class FlightTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void watchingCanJoinAFlightUnderWay(SimVehicle.Firmware kind) {
     setUp(kind);
     uploadBeforehand();
@@ -359,6 +364,7 @@ class FlightTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void aSecondFlightStartsFromWhateverModeTheFirstLeft(SimVehicle.Firmware kind) {
     setUp(kind);
     rig.fly();

@@ -24,6 +24,7 @@ import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.sim.vehicle.TrueState;
 import org.hoverglean.testing.FlightRig;
 import org.hoverglean.testing.KnownSensors;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.VirtualLink;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole flights to known sensors, of which some are heard before their own hover. */
+@LongCampaign
 class HoverSkipperTest {
   @TempDir Path folder;
   private Plan plan;

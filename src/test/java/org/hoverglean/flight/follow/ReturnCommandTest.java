@@ -20,6 +20,7 @@ import org.hoverglean.planner.Planner;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.sim.vehicle.TrueState;
 import org.hoverglean.testing.FlightRig;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Tiles;
 import org.hoverglean.testing.VirtualLink;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Returns that are ordered where a zone or a ridge lies on the straight way home. */
+@LongCampaign
 class ReturnCommandTest {
   @TempDir Path folder;
 

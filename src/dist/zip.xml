@@ -24,6 +24,11 @@
       <outputDirectory>licenses</outputDirectory>
       <destName>README.md</destName>
     </file>
+    <file>
+      <source>firmware-bridge/ports/arduino/library.properties</source>
+      <outputDirectory>firmware-bridge/ports/arduino</outputDirectory>
+      <filtered>true</filtered>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -31,8 +36,12 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>missions/**</include>
-        <include>firmware-bridge/README.md</include>
+        <include>firmware-bridge/**</include>
       </includes>
+      <excludes>
+        <exclude>firmware-bridge/build/**</exclude>
+        <exclude>firmware-bridge/ports/arduino/library.properties</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/licenses</directory>

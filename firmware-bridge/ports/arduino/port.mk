@@ -5,7 +5,8 @@ ARDUINO := ports/arduino
 LIBRARY := $(BUILD)/arduino/libraries/Hoverglean
 LIBRARY_FOLDERS := air bridge drivers logger sensor storage
 LIBRARY_OWN := $(shell find $(ARDUINO)/src $(ARDUINO)/examples -type f)
-VERSION := $(shell sed -n 's|^  <version>\([0-9.]*\).*|\1|p' ../pom.xml)
+# A release has no pom.xml, and its library.properties has the version already.
+VERSION := $(if $(wildcard ../pom.xml),$(shell sed -n 's|^  <version>\([0-9.]*\).*|\1|p' ../pom.xml))
 
 .PHONY: arduino arduino-test
 
@@ -17,7 +18,7 @@ $(BUILD)/Hoverglean.zip: $(shell find $(LIBRARY_FOLDERS) -type f) $(LIBRARY_OWN)
 	@rm -rf $@ $(LIBRARY) && mkdir -p $(LIBRARY)
 	@cp -R $(ARDUINO)/src $(ARDUINO)/examples $(wildcard ../LICENSE*) $(LIBRARY)
 	@cp -R $(LIBRARY_FOLDERS) $(LIBRARY)/src
-	@sed 's/@VERSION@/$(VERSION)/' $(ARDUINO)/library.properties >$(LIBRARY)/library.properties
+	@sed 's/@project.version@/$(VERSION)/' $(ARDUINO)/library.properties >$(LIBRARY)/library.properties
 	@for file in $$(find $(LIBRARY_FOLDERS) -name '*.c'); do \
 	  case $$file in bridge/*) where='#ifndef __AVR__' ;; *) where='#if 1' ;; esac; \
 	  printf '%s\n' "$$where" '#include "hoverglean/prelude.h"' '#line 1' "$$(cat $$file)" '#endif' \

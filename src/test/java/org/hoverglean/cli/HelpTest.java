@@ -1,11 +1,15 @@
 package org.hoverglean.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
 class HelpTest {
@@ -31,10 +35,7 @@ class HelpTest {
 
   @Test
   void theManualNamesEveryCommandAndOption() throws IOException {
-    String manual =
-        Files.readString(Path.of("docs/commands.md"))
-            + Files.readString(Path.of("docs/maps.md"))
-            + Files.readString(Path.of("docs/your-data.md"));
+    String manual = Files.readString(Path.of("docs/commands.md"));
     root.getSubcommands()
         .forEach(
             (name, command) -> {
@@ -44,6 +45,20 @@ class HelpTest {
                   .options()
                   .forEach(option -> assertThat(manual).contains(option.longestName()));
             });
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.hoverglean.ManualTest#pages")
+  void theManualsExamplesParse(Path page) throws IOException {
+    Pattern.compile("(?m)^ {4}(?:\\./)?hoverglean ([a-z][^#\\n]*)")
+        .matcher(Files.readString(page))
+        .results()
+        .map(example -> example.group(1).strip())
+        .forEach(
+            example ->
+                assertThatCode(() -> root.parseArgs(example.split(" ")))
+                    .as(example)
+                    .doesNotThrowAnyException());
   }
 
   @Test

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoverglean.testing.Peers;
 import org.junit.jupiter.api.BeforeAll;
@@ -14,9 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a new user does: clones, follows the README, and installs the zip somewhere else. */
+/**
+ * What a new user does: clones, follows the README, installs the zip elsewhere, and follows a
+ * guide.
+ */
 class ReleaseIT {
   @TempDir static Path folder;
   private static Path home;
@@ -72,6 +78,43 @@ class ReleaseIT {
     assertThat(readmeOutput)
         .contains("Building hoverglean", "Hover 1 of", "completed every hover", "Report: ")
         .doesNotContainIgnoringCase("warning");
+  }
+
+  /** A guide's fenced blocks are its simulator steps: commands, or a mission to save. */
+  @ParameterizedTest
+  @CsvSource({
+    "dense-field, flights/first/readings.csv, 200",
+    "remote-site, soil.csv, 10000",
+    "lorawan, readings.csv, 5000"
+  })
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
+  void aGuideCanBeFollowedFromTheZip(String guide, String result, int leastRows) throws Exception {
+    String steps =
+        Pattern.compile("(?ms)^```(sh|yaml)\\n(.*?)^```")
+            .matcher(Files.readString(home.resolve("docs/" + guide + ".md")))
+            .results()
+            .map(
+                block ->
+                    block.group(1).equals("sh")
+                        ? block.group(2)
+                        : "cat >mission.yaml <<'END'\n" + block.group(2) + "END\n")
+            .collect(Collectors.joining());
+
+    String output = shell(home, "PATH=\"$PWD/bin:$PATH\"\n" + steps + "wc -l <" + result);
+
+    assertThat(output).contains("Report: ");
+    assertThat(Integer.parseInt(output.lines().reduce("", (before, last) -> last).strip()))
+        .isGreaterThan(leastRows);
+  }
+
+  @Test
+  void theArduinoLibraryCanBeBuiltFromTheZip() throws Exception {
+    assertThat(
+            shell(
+                home,
+                "make -s -C firmware-bridge arduino; unzip -p firmware-bridge/build/Hoverglean.zip"
+                    + " Hoverglean/library.properties"))
+        .containsPattern("version=\\d+\\.\\d+\\.\\d+");
   }
 
   @ParameterizedTest

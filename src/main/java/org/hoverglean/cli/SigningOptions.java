@@ -1,4 +1,5 @@
 package org.hoverglean.cli;
+import org.hoverglean.formats.TextFiles;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
 final class SigningOptions {
   private static final String VARIABLE = "HOVERGLEAN_SIGNING_KEY";
   private static final int MAX_BYTES = 1024;
+private static final int RAW_BYTES = 32;
 
   @Option(
       names = "--signing-key-file",
@@ -48,10 +50,18 @@ final class SigningOptions {
             file + " is longer than the limit of 1024 bytes.",
             "Give the file that contains the key.");
       }
-      return secret;
+      return asUtf8(secret);
     } catch (IOException e) {
       throw new BadInputException(
           "Cannot read " + file + ": " + Text.reason(e) + ".", "Check the path.");
     }
   }
+
+
+/** Windows may have saved the text as UTF-16, or in its own code page. Raw bytes stay. */
+static byte[] asUtf8(byte[] secret) {
+  String text = TextFiles.decode(secret).strip();
+  boolean typed = text.matches(secret.length == RAW_BYTES ? "[ -~]+" : "[^\\p{Cc}\uFFFD]+");
+  return typed ? text.getBytes(UTF_8) : secret;
+}
 }

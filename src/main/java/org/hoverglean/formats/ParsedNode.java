@@ -123,7 +123,7 @@ public final class ParsedNode {
   }
 
   public ParsedNode get(String key) {
-    return find(key).orElseThrow(() -> error(name() + " lacks the key " + key + ".", "Add it."));
+    return find(key).orElseThrow(() -> error(name() + " is missing the key " + key + ".", "Add it."));
   }
 
   /** The node at a dotted path, or the deepest one on the way to it. */

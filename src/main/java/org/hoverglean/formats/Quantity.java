@@ -38,10 +38,10 @@ public enum Quantity {
       unit(0.3048, "ft/s")),
   ACCELERATION(unit(1, "m/s2"), unit(0.3048, "ft/s2"), unit(1 / 3.6, "km/h/s")),
   TIME(
-      unit(1, "s", "sec", "seconds"),
+      unit(1, "s", "sec", "secs", "second", "seconds"),
       unit(1e-3, "ms"),
       unit(60, "min", "mins", "minute", "minutes"),
-      unit(3600, "h", "hr", "hour", "hours"),
+      unit(3600, "h", "hr", "hrs", "hour", "hours"),
       unit(86_400, "d", "day", "days"),
       unit(604_800, "weeks", "week")),
   FREQUENCY(unit(1, "Hz"), unit(1e3, "kHz"), unit(1e6, "MHz")),
@@ -65,7 +65,7 @@ public enum Quantity {
 
   private static final int MAX_LENGTH = 64;
   private static final Pattern WRITTEN =
-      Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\h*+([^\\d.,].*)?");
+      Pattern.compile("([-+]?(?:\\d+(?:[.,]\\d*)?|\\.\\d+)(?:[eE][-+]?\\d+)?)\\h*+([^-\\d.,].*)?");
   private static final Pattern GROUPED_BY_COMMA = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern GROUPED_BY_POINT = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
 
@@ -98,7 +98,7 @@ public enum Quantity {
     if (written.length() > MAX_LENGTH || !parts.matches()) {
       throw new BadInputException(
           format("%s is %s, which is not a number.", name, Text.quote(written)),
-          "Write one such as " + show(12) + ", with no separator between thousands.");
+          this == DEGREES ? "Write one such as -35.3632." : "Write one such as " + show(12) + ", with no separator between thousands.");
     }
     String number = parts.group(1);
     if ((this != DEGREES && GROUPED_BY_COMMA.matcher(number).matches())

@@ -48,7 +48,7 @@ public final class TextFiles {
 
   static byte[] start(Path file, int length) {
     if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder.", "Name a file in it.");
+      throw new BadInputException(file + " is a folder.", "Give a file in it.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(length);

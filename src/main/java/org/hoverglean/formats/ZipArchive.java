@@ -67,7 +67,7 @@ public final class ZipArchive {
     if (used.entries > MAX_ENTRIES || depth > MAX_DEPTH) {
       throw new BadInputException(
           format(
-              "%s holds more than %d files, or archives over %d deep.",
+              "%s has more than %d files, or archives over %d deep.",
               name, MAX_ENTRIES, MAX_DEPTH),
           "Zip only what the mission needs.");
     }
@@ -111,7 +111,7 @@ public final class ZipArchive {
   private BadInputException unreadable(String reason) {
     return new BadInputException(
         format("Cannot unpack %s: %s.", name, reason),
-        "Check that it is whole and has no password, or unpack it and name the file in it.");
+        "Check that it is whole and has no password, or unpack it and give the file in it.");
   }
 
   public String name() {
@@ -156,7 +156,7 @@ public final class ZipArchive {
         && !PACKS_WELL.matcher(entry.getName()).matches()) {
       throw new BadInputException(
           format("%s unpacks to over %d times its size, as a zip bomb does.", name, MAX_RATIO),
-          "If you trust it, unpack it and name the file in it.");
+          "If you trust it, unpack it and give the file in it.");
     }
     if (!METHODS.contains(entry.getMethod()) || entry.getGeneralPurposeBit().usesEncryption()) {
       throw unreadable("it has a password, or an unusual compression");

@@ -66,7 +66,7 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
       }
       throw damaged(keyword + " has a number out of range");
     } catch (NumberFormatException e) {
-      throw damaged(keyword + " lacks a number");
+      throw damaged(keyword + " is missing a number");
     }
   }
 
@@ -75,7 +75,7 @@ record Wkt(String keyword, List<String> values, List<Wkt> children) {
   }
 
   Wkt get(String keyword) {
-    return all(keyword).findFirst().orElseThrow(() -> damaged("it lacks " + keyword));
+    return all(keyword).findFirst().orElseThrow(() -> damaged("it has no " + keyword));
   }
 
   /** The first such element at any depth. */

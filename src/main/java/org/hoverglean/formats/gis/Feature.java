@@ -90,7 +90,7 @@ record Feature(
   static void requireCount(int count, String file) {
     if (count > MAX_COUNT) {
       throw new BadInputException(
-          file + " holds more than " + MAX_COUNT + " features.", "Export only your own fields.");
+          file + " has more than " + MAX_COUNT + " features.", "Export only your own fields.");
     }
   }
 

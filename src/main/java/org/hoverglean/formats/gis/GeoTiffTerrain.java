@@ -147,7 +147,7 @@ final class GeoTiffTerrain implements HeightSource {
             : Quantity.LENGTH.parse("1 " + named, "Its unit");
       } catch (BadInputException e) {
         throw new BadInputException(
-            format("%s holds values in %s, and no heights.", file.name, Text.quote(named)),
+            format("%s has values in %s, which are not heights.", file.name, Text.quote(named)),
             "Check that it is the right file.");
       }
     }

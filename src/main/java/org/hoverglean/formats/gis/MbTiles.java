@@ -49,7 +49,7 @@ public record MbTiles(Path file) {
             }
             if (tile(statement.executeQuery("SELECT tile_data FROM tiles LIMIT 1")).isEmpty()) {
               throw new BadInputException(
-                  file + " holds no PNG, JPEG or WebP tiles.",
+                  file + " has no PNG, JPEG or WebP tiles.",
                   "Export raster tiles; vector tiles are not drawn.");
             }
             // Apart, each is one look at the index.

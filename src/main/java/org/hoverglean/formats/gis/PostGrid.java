@@ -41,7 +41,7 @@ final class PostGrid {
     columns = (int) kept.getWidth() + 1;
     if ((kept.getHeight() + 1) * columns > TerrainFiles.MAX_POSTS) {
       throw new BadInputException(
-          format("The terrain around the mission has over %d posts.", TerrainFiles.MAX_POSTS),
+          format("The terrain around the mission has over %d grid points.", TerrainFiles.MAX_POSTS),
           "Use SRTM3 tiles, or split the field.");
     }
     heights = new short[((int) kept.getHeight() + 1) * columns];

@@ -31,7 +31,7 @@ final class QgcAreas {
     areas.addPatterns(root, "StructureScan", Feature.Role.KEEP_OUT);
     if (areas.features.isEmpty()) {
       throw root.error(
-          "This QGroundControl plan has no survey and no fence, so it holds no polygon.",
+          "This QGroundControl plan has no survey and no fence, so it has no polygon.",
           "Draw a survey or a polygon fence around the field, and save the plan again.");
     }
     return areas.features;

@@ -125,7 +125,7 @@ public record ReadingsFile(
           format("%s has no row with both a position and a value.", file),
           mark.isEmpty()
               ? "Check that it is the right file and column."
-              : "Sensors that do not send their position need a register in the mission file.");
+              : "Sensors that do not send their position need a sensor list (sensors.register) in the mission file.");
     }
     PlacedValue placed = placed(points, rows);
     return new ReadingsFile(
@@ -149,7 +149,7 @@ public record ReadingsFile(
                         "Give --value one of " + table.columnsInWords() + "."));
     if (points.isPositionColumn(column)) {
       throw new BadInputException(
-          Text.quote(name) + " is a column of the position.", "Name another with --value.");
+          Text.quote(name) + " is a column of the position.", "Choose another with --value.");
     }
     return column;
   }

@@ -84,7 +84,7 @@ final class SrtmTile implements HeightSource {
       }
     }
     throw new BadInputException(
-        tile.name() + " is not an SRTM tile of 1201 or 3601 posts a side.", "Download it again.");
+        tile.name() + " is not an SRTM tile of 1201 or 3601 samples a side.", "Download it again.");
   }
 
   @Override

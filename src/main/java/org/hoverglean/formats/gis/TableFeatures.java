@@ -122,7 +122,7 @@ final class TableFeatures {
         notes.add(
             table.name(),
             format(
-                "The column %s parts the rows into several shapes. If they are one, remove it.",
+                "The column %s splits the rows into several shapes. If they are one, remove it.",
                 table.columns().get(parting.get(0))));
       }
     }

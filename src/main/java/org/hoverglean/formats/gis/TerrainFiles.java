@@ -78,8 +78,8 @@ public final class TerrainFiles {
             .toList();
     if (files.size() > MAX_FILES && files.stream().anyMatch(name -> !SrtmTile.isNamed(name))) {
       throw new BadInputException(
-          format("%s holds over %d files of terrain.", path, MAX_FILES),
-          "Name those around the field.");
+          format("%s has over %d terrain files.", path, MAX_FILES),
+          "List only the files around the field.");
     }
     if (files.isEmpty()) {
       throw holdsNone(path.toString());
@@ -100,7 +100,7 @@ public final class TerrainFiles {
 
   private static BadInputException holdsNone(String name) {
     return new BadInputException(
-        name + " holds no GeoTIFF and no SRTM tile.", "Check that it is the right one.");
+        name + " has no GeoTIFF and no SRTM tile.", "Check that it is the right one.");
   }
 
   private void addFile(Path path, boolean inFolder) {
@@ -172,8 +172,8 @@ public final class TerrainFiles {
         sources.stream().allMatch(SrtmTile.class::isInstance)
             ? "The terrain has no tile "
                 + SrtmTile.nameAt(place)
-                + ", which the mission reaches into."
-            : "The terrain does not cover " + place + ", which the mission reaches.",
+                + ", which the mission needs."
+            : "The terrain does not cover " + place + ", which the mission needs.",
         "Add it to terrain, as a list or a folder.");
   }
 
@@ -207,9 +207,8 @@ public final class TerrainFiles {
           .add(
               name,
               format(
-                  "It has no height, or an impossible one such as -9999, at %s near the field. Each"
-                      + " takes its highest neighbour's.",
-                  Text.count(filled, "post")));
+                  "It has no height, or an impossible one such as -9999, at %s near the field. Each takes the height of its highest neighbour.",
+                  Text.count(filled, "grid point")));
     }
     Terrain terrain = grid.terrain();
     if (places.stream().allMatch(place -> terrain.heightM(place) == 0)) {

@@ -51,7 +51,7 @@ final class LorawanKeys {
             values -> {
               throw values.error(
                   "A LoRaWAN sensor's values come from its model.",
-                  "Remove values, and give the register a column named model.");
+                  "Remove values, and give the sensor list a column named model.");
             });
     records.ifPresent(node -> node.allow("every", "waiting"));
   }
@@ -69,7 +69,7 @@ final class LorawanKeys {
     }
     if (sensors.find("register").isEmpty()) {
       throw sensors.error(
-          "LoRaWAN sensors need a register.",
+          "LoRaWAN sensors need a sensor list.",
           "Give sensors.register: a table of dev_eui, lat, lon, model and interval.");
     }
     return Optional.of(
@@ -109,7 +109,7 @@ final class LorawanKeys {
     return table.theOne(
         table.find(
             column ->
-                column.is("(uplink|report(ing)?)?interval(s|sec|seconds|min|minutes|h|hours)?")),
+                column.is("(uplink|report(ing)?|send(ing)?|transmit|tx)?interval(in)?(s|secs?|seconds|mins?|minutes|h|hours)?")),
         "the interval");
   }
 
@@ -133,13 +133,13 @@ final class LorawanKeys {
           .notes()
           .add(
               table.name(),
-              "A sensor with no interval is taken to have its factory's, or else 20 min.");
+              "A sensor with no interval is assumed to use its model's default, or else 20 min.");
     }
     String heading =
         interval
             .map(column -> table.columns().get(column).inFull().toLowerCase(Locale.ROOT))
             .orElse("");
-    String unit = heading.replaceFirst(".*interval", "").replaceAll("[^a-z]", "");
+    String unit = heading.replaceAll("[^a-z]", "").replaceFirst(".*interval(in)?", "");
     return row ->
         row.blame(
             () -> {

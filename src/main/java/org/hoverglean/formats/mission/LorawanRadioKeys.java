@@ -12,9 +12,9 @@ import org.hoverglean.radio.LoraChannel;
 import org.hoverglean.radio.LoraRegion;
 import org.hoverglean.radio.RadioSpec;
 
-/** The {@code radio} of a mission file with {@code kind: lorawan}, both ways. */
+/** Reads the {@code radio} of a mission file with {@code kind: lorawan}. */
 final class LorawanRadioKeys {
-  private static final List<String> NOT_LORAWAN =
+  static final List<String> NOT_LORAWAN =
       List.of(
           "bandwidth",
           "packet",
@@ -40,15 +40,10 @@ final class LorawanRadioKeys {
                 throw value.error(value.name() + " is not a setting of LoRaWAN.", "Remove it.");
               });
     }
-    node.allow(
-        Stream.concat(RadioKeys.COMMON.stream(), RadioKeys.LORA_ONLY.stream())
-            .toArray(String[]::new));
+    LoraRadioKeys.allowKeys(node);
     List<String> regions = List.of("EU868", "US915", "AU915", "AS923", "IN865");
     LoraRegion region = LoraRegion.valueOf(regions.get(node.get("region").choice(regions)));
-    long frequency =
-        Math.round(
-            node.optional("frequency", Quantity.FREQUENCY, 1e8, 3e9)
-                .orElse((double) region.usualFrequencyHz()));
+    long frequency = LoraRadioKeys.frequencyHz(node, region);
     if (frequency != region.usualFrequencyHz()
         && !(region == LoraRegion.AS923 && AS923_GROUPS_HZ.contains(frequency))) {
       throw node.get("frequency")
@@ -79,7 +74,7 @@ final class LorawanRadioKeys {
             node,
             sensorLossDb,
             node.find("power")
-                .map(power -> RadioKeys.legalPower(power, lora))
+                .map(power -> LoraRadioKeys.legalPower(power, lora))
                 .orElse(Math.min(USUAL_LORAWAN_DBM, lora.limits().powerDbm())),
             node.find("noise").map(RadioKeys::noise).orElse(LoraChannel.usualNoiseDbm(bandwidth)),
             bandwidth,
@@ -88,16 +83,5 @@ final class LorawanRadioKeys {
         .withAcknowledgements();
   }
 
-  /** Any mission's radio, with the keys of its kind. */
-  static Json.Fields write(Mission mission) {
-    Json.Fields all = RadioKeys.write(mission.radio());
-    if (!mission.sensors().areLorawan()) {
-      return all;
-    }
-    Json.Fields own = Json.object("kind", "lorawan");
-    all.entries().entrySet().stream()
-        .filter(key -> !key.getKey().equals("kind") && !NOT_LORAWAN.contains(key.getKey()))
-        .forEach(key -> own.with(key.getKey(), key.getValue()));
-    return own;
-  }
+
 }

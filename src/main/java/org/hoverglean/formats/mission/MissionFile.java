@@ -39,6 +39,7 @@ public final class MissionFile {
 
   MissionFile(ParsedNode root, Path file, Consumer<Path> vet, Map<Path, byte[]> unsaved) {
     this.root = root;
+ if (root.isEmpty()) { throw root.error("The file is empty.", "Start from the mission that hoverglean init writes."); }
     // First, since a newer format may have keys that are unknown here.
     root.find("format").ifPresent(version -> version.requireFormat(FORMAT));
     root.allow(
@@ -84,10 +85,10 @@ public final class MissionFile {
             registered ? Sensors.registered(register, field) : unplaced(sensorKeys, field),
             files,
             lorawan);
-    Goal goal = goal(root.get("goal"));
+    Goal goal = GoalKeys.read(root.get("goal"));
     if (goal instanceof Goal.Mse && given.isEmpty()) {
       throw root.get("goal")
-          .error("A map needs a field, in which its error is to hold.", "Add the key field.");
+          .error("A map needs a field, because the error limit applies to the whole field.", "Add the key field.");
     }
     RadioSpec radio =
         RadioKeys.read(
@@ -118,8 +119,7 @@ public final class MissionFile {
                 .toList())) {
       notes.add(
           root.get("field").place(),
-          "THE PLAN DOES NOT AVOID the exclusions or obstacles in the boundary's file. Name that"
-              + " file under keep_out too.");
+          "THE PLAN DOES NOT AVOID the exclusions or obstacles in the boundary's file. List that file under keep_out too.");
     }
   }
 
@@ -218,51 +218,9 @@ public final class MissionFile {
     return Sensors.withDensity(perM2);
   }
 
-  private static Goal goal(ParsedNode node) {
-    String kind =
-        node.allow("samples", "sensors", "confidence", "mse", "covariance")
-            .oneOf("samples", "sensors", "mse");
-    if (kind.equals("sensors")) {
-      return distinct(node.allow("sensors", "confidence"));
-    }
-    if (kind.equals("samples")) {
-      return new Goal.Samples(node.allow("samples").get("samples").whole(1, 100_000_000));
-    }
-    ParsedNode given =
-        node.allow("mse", "covariance").get("covariance").allow("variance", "range", "smoothness");
-    Matern covariance =
-        new Matern(
-            given.get("variance").number(1e-12, 1e12),
-            given.get("range").quantity(Quantity.LENGTH, 0.1, 100_000),
-            given.find("smoothness").map(value -> value.number(0.1, 10)).orElse(0.5));
-    double limit = node.get("mse").number(0, 1e12);
-    if (limit == 0 || limit >= covariance.variance()) {
-      throw node.get("mse")
-          .error(
-              limit == 0
-                  ? "No flight gives an error of 0."
-                  : "The error is within that limit before any flight.",
-              "Give an mse above 0 and below the variance, "
-                  + Text.number(covariance.variance())
-                  + ".");
-    }
-    return new Goal.Mse(limit, covariance);
-  }
 
-  private static Goal distinct(ParsedNode goal) {
-    ParsedNode sensors = goal.get("sensors");
-    boolean percent = sensors.text().contains("%");
-    if (sensors.text().matches("0?[.,]\\d+")) {
-      throw sensors.error(
-          "goal.sensors is " + sensors.text() + ", which is no whole number.",
-          "Write a share as a percentage, such as 90 %.");
-    }
-    return new Goal.Distinct(
-        percent ? sensors.quantity(Quantity.PERCENT, 0.01, 100) : sensors.whole(1, Sensors.MAX),
-        percent,
-        goal.optional("confidence", Quantity.PERCENT, 50, 99.9)
-            .orElse(Goal.Distinct.USUAL_CONFIDENCE_PERCENT));
-  }
+
+
 
   private static Limits limits(ParsedNode node) {
     node.allow("ceiling", "floor", "reserve", "separation");
@@ -273,7 +231,7 @@ public final class MissionFile {
       throw node.nearest("floor")
           .error(
               format(
-                  "The floor, %s m, is above the ceiling, %s m.",
+                  "The minimum height, %s m, is above the maximum height, %s m.",
                   Text.number(floor), Text.number(ceiling)),
               "Lower limits.floor, or raise limits.ceiling.");
     }

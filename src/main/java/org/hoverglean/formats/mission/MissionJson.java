@@ -21,8 +21,8 @@ public final class MissionJson {
         Json.object("field", Json.object("boundary", GeoJson.geometry(mission.field())))
             .withEach("docks", mission.docks(), Json::position)
             .with("sensors", withCommonKeys(sensors(mission.sensors()), mission))
-            .with("goal", goal(mission.goal()))
-            .with("radio", LorawanRadioKeys.write(mission))
+            .with("goal", GoalKeys.write(mission.goal()))
+            .with("radio", RadioKeys.write(mission))
             .with("vehicle", VehicleKeys.write(mission.vehicles(), mission.surroundings().wind()))
             .with("limits", limits(mission.limits()));
     SurroundingsKeys.write(mission.surroundings(), fields);
@@ -51,26 +51,7 @@ public final class MissionJson {
         : Json.object("density", Quantity.DENSITY.write(sensors.densityPerM2()));
   }
 
-  private static Json.Fields goal(Goal goal) {
-    if (goal instanceof Goal.Mse mse) {
-      Matern covariance = mse.covariance();
-      return Json.object("mse", mse.limit())
-          .with(
-              "covariance",
-              Json.object("variance", covariance.variance())
-                  .with("range", Quantity.LENGTH.write(covariance.rangeM()))
-                  .with("smoothness", covariance.smoothness()));
-    }
-    if (goal instanceof Goal.Distinct distinct) {
-      return Json.object(
-              "sensors",
-              distinct.percent()
-                  ? Quantity.PERCENT.write(distinct.amount())
-                  : (Object) distinct.amount())
-          .with("confidence", Quantity.PERCENT.write(distinct.confidencePercent()));
-    }
-    return Json.object("samples", ((Goal.Samples) goal).count());
-  }
+
 
   private static Json.Fields limits(Limits limits) {
     return Json.object("ceiling", Quantity.LENGTH.write(limits.ceilingM()))

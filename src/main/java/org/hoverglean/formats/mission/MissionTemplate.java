@@ -66,7 +66,7 @@ public final class MissionTemplate {
         boundary
             .map(path -> fieldKeys(site.field(), "  boundary: " + scalar(path) + chosen))
             .orElse(
-                "# With a register, only a map needs a field.\n# field:\n#   boundary: field.kml");
+                "# With a sensor list, a field is needed only for a map.\n# field:\n#   boundary: field.kml");
     if (crs.isPresent()) {
       keys +=
           "\n\n# For files that do not name their own coordinate system.\ncrs: "

@@ -47,7 +47,7 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
   /** A fault, with the dotted path of the value that it concerns, such as {@code docks.0.lat}. */
   public record Blame(String key, int line, String message) {}
 
-  private static final Pattern LACKED = Pattern.compile(" lacks the key (\\w+)\\.");
+  private static final Pattern LACKED = Pattern.compile(" is missing the key (\\w+)\\.");
 
   public MissionText {
     if (text.getBytes(UTF_8).length > MissionFile.MAX_MEGABYTES << 20) {

@@ -1,4 +1,5 @@
 package org.hoverglean.formats.mission;
+import org.hoverglean.mission.Mission;
 
 import static org.hoverglean.Text.format;
 
@@ -23,8 +24,8 @@ import org.hoverglean.radio.Territory;
 /** The {@code radio} of a mission file, both ways. */
 public final class RadioKeys {
   private static final double MIN_SLOT_SECONDS = 1e-4;
-  private static final List<Integer> LORA_BANDWIDTHS = List.of(125_000, 250_000, 500_000);
-  private static final List<String> CODING_RATES = List.of("4/5", "4/6", "4/7", "4/8");
+
+
   static final List<String> COMMON =
       List.of(
           "kind",
@@ -73,8 +74,7 @@ public final class RadioKeys {
       return LorawanRadioKeys.read(node, sensorLossDb);
     }
     if (kind == 1) {
-      RadioSpec radio = lora(node, sensorLossDb, records.isPresent());
-      return records.map(logging -> forRecords(node, radio, logging)).orElse(radio);
+      return LoraRadioKeys.read(node, sensorLossDb, records);
     }
     if (records.isPresent()) {
       throw node.nearest("kind")
@@ -160,108 +160,25 @@ public final class RadioKeys {
         lora);
   }
 
-  private static RadioSpec forRecords(ParsedNode node, RadioSpec radio, Logging records) {
-    if (!radio.acknowledged().orElse(true)) {
-      throw node.get("acknowledged")
-          .error("Sensors that log records are always acknowledged.", "Remove radio.acknowledged.");
-    }
-    if (radio.packetBytes() < PollTiming.HELLO_BYTES) {
-      throw node.get("packet")
-          .error(
-              format(
-                  "A sensor that logs records answers a beacon in %d B.", PollTiming.HELLO_BYTES),
-              "Remove radio.packet.");
-    }
-    int least = PollTiming.leastFrameBytes(records.values().size());
-    if (new PollTiming(radio).frameBytes() < least) {
-      throw node.get("spreading_factor")
-          .error(
-              format(
-                  "These records need frames of %d B, which outlast the dwell time of %s s.",
-                  least, Text.number(radio.limits().secondsPerPacket())),
-              "Use a lower spreading factor, or more bandwidth.");
-    }
-    return radio.withAcknowledgements();
+
+
+
+
+
+
+
+
+
+
+  static Json.Fields write(Mission mission) {
+  Json.Fields fields = write(mission.radio());
+  if (mission.sensors().areLorawan()) {
+    fields.with("kind", "lorawan").entries().keySet().removeAll(LorawanRadioKeys.NOT_LORAWAN);
   }
+  return fields;
+}
 
-  private static RadioSpec lora(ParsedNode node, double sensorLossDb, boolean records) {
-    node.allow(Stream.concat(COMMON.stream(), LORA_ONLY.stream()).toArray(String[]::new));
-    List<String> regions = Arrays.stream(LoraRegion.values()).map(Enum::name).toList();
-    LoraRegion region = LoraRegion.valueOf(regions.get(node.get("region").choice(regions)));
-    int bandwidth =
-        node.find("bandwidth").map(RadioKeys::loraBandwidth).orElse(LORA_BANDWIDTHS.get(0));
-    long frequency =
-        Math.round(
-            node.optional("frequency", Quantity.FREQUENCY, 1e8, 3e9)
-                .orElse((double) region.usualFrequencyHz()));
-    if (region.limits(frequency, bandwidth).isEmpty()) {
-      throw node.nearest("frequency")
-          .error(
-              format(
-                  "A channel of %d kHz at %s MHz is not inside a band of %s.",
-                  bandwidth / 1000, Text.number((double) frequency / 1e6), region),
-              "Its bands are " + region.describeBands() + ".");
-    }
-    LoraChannel lora =
-        new LoraChannel(
-            region,
-            frequency,
-            bandwidth,
-            node.get("spreading_factor").whole(7, 12),
-            LoraChannel.USUAL_CODING_RATE
-                + node.find("coding_rate").map(rate -> rate.choice(CODING_RATES)).orElse(0),
-            node.optional("capture", Quantity.DECIBELS, 0, 30).orElse(LoraChannel.USUAL_CAPTURE_DB),
-            node.optional("clock_drift", Quantity.PPM, 0, 1000).orElse(LoraChannel.USUAL_DRIFT_PPM),
-            node.optional("wake_up", Quantity.TIME, 0, 10).orElse(0));
-    return spec(
-        node,
-        sensorLossDb,
-        legalPower(node.get("power"), lora),
-        node.find("noise").map(RadioKeys::noise).orElse(LoraChannel.usualNoiseDbm(bandwidth)),
-        bandwidth,
-        8.0
-            * (records && node.find("packet").isEmpty()
-                ? PollTiming.HELLO_BYTES
-                : loraBytes(node.get("packet"))),
-        Optional.of(lora));
-  }
-
-  private static int loraBandwidth(ParsedNode node) {
-    int hertz = (int) Math.round(node.quantity(Quantity.FREQUENCY, 0, 1e9));
-    if (!LORA_BANDWIDTHS.contains(hertz)) {
-      throw node.error(
-          "LoRa has no bandwidth of " + Text.printable(node.text()) + ".",
-          "Use 125 kHz, 250 kHz or 500 kHz.");
-    }
-    return hertz;
-  }
-
-  static double legalPower(ParsedNode node, LoraChannel lora) {
-    double power = node.quantity(Quantity.POWER, -30, 60);
-
-    if (power > lora.limits().powerDbm()) {
-      throw node.error(
-          format(
-              "%s allows %s dBm at %s MHz.",
-              lora.region(), Text.number(lora.limits().powerDbm()), lora.megahertz()),
-          "Lower radio.power.");
-    }
-    return power;
-  }
-
-  private static int loraBytes(ParsedNode node) {
-    double bytes = node.quantity(Quantity.DATA, 0, 1e9) / 8;
-    if (bytes != Math.rint(bytes)
-        || bytes < RadioSpec.SHORTEST_UPLINK_BYTES
-        || bytes > RadioSpec.MAX_FRAME_BYTES) {
-      throw node.error(
-          "An uplink cannot be " + Text.printable(node.text()) + " long.",
-          "Give 16 B to 255 B: 12 B, and 8 B for a position, and 4 B for each value.");
-    }
-    return (int) bytes;
-  }
-
-  static Json.Fields write(RadioSpec radio) {
+private static Json.Fields write(RadioSpec radio) {
     Json.Fields fields =
         Json.object("kind", radio.lora().isPresent() ? "lora" : "shannon")
             .with("power", Quantity.POWER.write(radio.powerDbm()))

@@ -35,7 +35,7 @@ final class RecordKeys {
     String name = keys.text();
     if (name.isEmpty() || name.matches("(0[xX])?\\p{XDigit}{32}")) {
       throw keys.error(
-          "sensors.keys is the name of a file, since a plan must hold no secret.",
+          "sensors.keys is the name of a file, because a plan must contain no secret.",
           "Make one with hoverglean keys, and give its name.");
     }
     return keys.blame(() -> files.unvetted(name)).toAbsolutePath().normalize().toString();

@@ -73,7 +73,7 @@ record RegisterColumns(int id, Optional<Integer> name) {
         .orElseThrow(
             () ->
                 table.error(
-                    "No column holds the sensors' DevEUIs, among " + table.columnsInWords() + ".",
+                    "No column has the sensors' DevEUIs, among " + table.columnsInWords() + ".",
                     "Add one named dev_eui."));
   }
 
@@ -150,7 +150,7 @@ record RegisterColumns(int id, Optional<Integer> name) {
         return eui(table);
       }
       throw table.error(
-          "This is a register of LoRaWAN devices, by their DevEUI.",
+          "This is a list of LoRaWAN devices, by their DevEUI.",
           "Set radio.kind: lorawan. For sensors that speak hoverglean's own protocol, give the"
               + " number that each sends in a column named id.");
     }
@@ -161,7 +161,7 @@ record RegisterColumns(int id, Optional<Integer> name) {
         .orElseThrow(
             () ->
                 table.error(
-                    "No column holds the sensors' ids, among " + table.columnsInWords() + ".",
+                    "No column has the sensors' ids, among " + table.columnsInWords() + ".",
                     "Add one named id, with the number that each sensor sends."));
   }
 

@@ -75,7 +75,7 @@ final class SensorRegister {
   private SensorRegister() {}
 
   static PointTable points(Path file, ImportContext context) {
-    return PointTable.read(file, MAX_MEGABYTES, "a register", /* onGrid= */ false, context);
+    return PointTable.read(file, MAX_MEGABYTES, "a sensor list", /* onGrid= */ false, context);
   }
 
   /** Without a field, a sensor may lie anywhere. */
@@ -165,7 +165,7 @@ final class SensorRegister {
               farthest.label(),
               farthest.position().distanceTo(middle) / 1000,
               Field.MAX_WIDTH_M / 1000),
-          "Correct its position, or split the register.");
+          "Correct its position, or split the sensor list.");
     }
     LocalFrame frame = LocalFrame.around(places);
     Geometry hull =
@@ -233,7 +233,7 @@ final class SensorRegister {
     if (count == 0 || count > Sensors.MAX_REGISTERED) {
       throw new BadInputException(
           format(
-              "The register holds %d sensors; the range is 1 to %d.",
+              "The sensor list has %d sensors; the range is 1 to %d.",
               count, Sensors.MAX_REGISTERED),
           "Check that it is the right file, or give sensors.count.");
     }
@@ -302,7 +302,7 @@ final class SensorRegister {
                       slip.undo(position)
                           .filter(other -> field.distanceTo(other) <= MAX_OUTSIDE_M)
                           .isPresent())
-              .orElse("Correct it, or remove it from the register."));
+              .orElse("Correct it, or remove it from the sensor list."));
     }
   }
 

@@ -40,8 +40,8 @@ public final class SiteKeyFile {
         || !words.get(0).matches("\\p{XDigit}{32}")
         || words.get(0).matches("0+")) {
       throw new BadInputException(
-          file + " does not hold a site's key: one line of 32 hexadecimal digits, not all 0.",
-          "Name the file that hoverglean keys made.");
+          file + " does not contain a site's key: one line of 32 hexadecimal digits, not all 0.",
+          "Give the file that hoverglean keys made.");
     }
     return HexFormat.of().parseHex(words.get(0));
   }

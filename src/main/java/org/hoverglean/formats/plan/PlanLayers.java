@@ -33,7 +33,7 @@ final class PlanLayers {
       layers.line("Route", MapLayers.kind("route").with("sortie", s), route(plan, sortie));
       for (List<LatLon> stretch : new RouteCheck(plan.mission(), sortie).blockedStretches()) {
         layers.line(
-            "No clear straight way home",
+            "No clear straight return",
             MapLayers.kind("blocked_return").with("sortie", s),
             stretch.stream().map(place -> new MapLayers.Vertex(place, 0)).toList());
       }
@@ -46,7 +46,7 @@ final class PlanLayers {
           continue;
         }
         layers.polygon(
-            "Disk " + h,
+            "Coverage " + h,
             MapLayers.kind("disk").with("sortie", s).with("hover", h),
             Swath.outline(hover, DISK_CORNERS));
         layers.point(
@@ -65,11 +65,11 @@ final class PlanLayers {
 
   private static void addStretch(MapLayers layers, int sortie, int number, Hover hover) {
     layers.polygon(
-        "Swath " + number,
+        "Coverage " + number,
         MapLayers.kind("swath").with("sortie", sortie).with("hover", number),
         Swath.outline(hover, DISK_CORNERS));
     layers.line(
-        "Stretch " + number,
+        "Leg " + number,
         MapLayers.kind("stretch")
             .with("sortie", sortie)
             .with("hover", number)

@@ -73,7 +73,7 @@ final class SortieJson {
     if (vias.get(0).isEmpty()) {
       throw hovers
           .get(0)
-          .error("The way to the first hover lacks its take-off.", "Plan the mission again.");
+          .error("The route to the first hover has no take-off.", "Plan the mission again.");
     }
     return Sortie.of(
         mission,

@@ -5,13 +5,13 @@ format: 1
 
 ${site}
 
-# Where the vehicle takes off and lands. Without it, the planner proposes a place at the site's edge.
+# The dock: where the vehicle takes off and lands. Without it, the planner proposes one at the edge.
 ${off}docks:
 ${off}  - ${dock}
 
 sensors:
 ${sensors}
-  # loss: 20 dB           # what each loses besides, if it is buried or boxed in; measure it
+  # loss: 20 dB           # extra signal loss of a buried or boxed-in sensor; measure it
 
 goal:
   sensors: ${share}# hear this share of the sensors
@@ -34,6 +34,6 @@ vehicle:
   # endurance: 25 min     # on a full battery; without it, the battery is not checked
 
 limits:
-  ceiling: 120 m          # above the ground: check the law where you fly
-  floor: 30 m             # the plan knows of no trees or wires: raise this above the tallest
+  ceiling: 120 m          # maximum height above the ground: check the law where you fly
+  floor: 30 m             # minimum height: the plan knows of no trees or wires, so stay above the tallest
   reserve: 20 %           # of the endurance, left unused

@@ -67,7 +67,7 @@ class CrsTest {
     "6378137, 6378388, datum of \"Own\" to WGS 84 is unknown",
     "Transverse_Mercator, Polyconic, \"Polyconic\" is not one",
     "UNIT, UNIT[UNIT, cut short",
-    "0.9996, many, lacks a number",
+    "0.9996, many, is missing a number",
     "0.0174532925199433, 0.0174532925199E33, more than a turn",
     "0.9996, 1e-12, scale factor",
     "298.257222101, 2.9, not the earth",

@@ -101,7 +101,7 @@ class LinkKeysTest {
           4.5 dB         | -1 dB              | 14 | shadowing
           12 dB          | -12 dB             | 3  | sensors.loss
           12 dB          | 12 dBm             | 3  | unknown unit
-          register: sensors.csv | count: 20   | 1  | lacks the key field
+          register: sensors.csv | count: 20   | 1  | is missing the key field
           samples: 4     | mse: 0.5, covariance: {variance: 1, range: 9 m} | 4 | A map needs a field
           """)
   void aBadKeyIsRefusedAtItsLine(String good, String bad, int line, String words) {

@@ -77,7 +77,7 @@ class MissionFileTest {
           20 km/h          | 1e999 m/s          | 18 | out of range
           20 km/h          | [1, 2]             | 18 | not a single value
           20 km/h          | *fast              | 18 | alias
-          speed: 20 km/h   | count: 1           | 17 | lacks the key speed
+          speed: 20 km/h   | count: 1           | 17 | is missing the key speed
           samples: 250     | samples: 2.5       | 8  | whole number
           samples: 250     | samples: 1,250     | 8  | Write 1250 or 1.25
           samples: 250     | samples: 1.000     | 8  | Write 1000 or 1
@@ -85,9 +85,9 @@ class MissionFileTest {
           samples: 250     | samples: 0         | 8  | out of range
           samples: 250     | sensors: 0.9       | 8  | such as 90 %
           samples: 250     | sensors: 101 %     | 8  | out of range
-          stop_time: 10 s  | hover_power: 300 W | 17 | lacks the key cruise_power
+          stop_time: 10 s  | hover_power: 300 W | 17 | is missing the key cruise_power
           stop_time: 10 s  | dock: 2            | 20 | out of range
-          samples: 250     | mse: 0.2           | 7  | lacks the key covariance
+          samples: 250     | mse: 0.2           | 7  | is missing the key covariance
           5000 B           | 5000 b             | 13 | one of: bit, B
           -30 dBm          | -1 mW              | 10 | out of range
           nakagami_m: 1    | kind: wifi         | 15 | shannon, lora
@@ -110,7 +110,7 @@ class MissionFileTest {
       textBlock =
           """
           format: 2                 | Upgrade hoverglean
-          limits: {floor: 150 m}    | above the ceiling
+          limits: {floor: 150 m}    | above the maximum height
           limits: {reserve: 0.2}    | has no unit
           ---                       | second document
           """)

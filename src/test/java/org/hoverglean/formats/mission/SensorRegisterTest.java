@@ -89,7 +89,7 @@ class SensorRegisterTest {
       textBlock =
           """
           id,a,b/7,1,2                                | no header with the columns lat and lon
-          depth,lat,lon/7,47.3977,8.5456              | No column holds the sensors' ids
+          depth,lat,lon/7,47.3977,8.5456              | No column has the sensors' ids
           name,lat,lon/Gate,47.3977,8.5456            | Its name goes in
           ID,Sensor ID,lat,lon/9,7,47.3977,8.5456     | could be the sensor's id: "ID" and "Sensor ID"
           id,Easting,Northing/7,465629,5249417        | crs: in the mission
@@ -97,7 +97,7 @@ class SensorRegisterTest {
           No,DevEUI,lat,lon/1,A840410001,47.398,8.545 | LoRaWAN devices
           id,lat,lon/0x1A,,/7,47.3977,8.5456          | lat has no value
           id,lat,lon/7,47.3977,-8.5456                | wrong sign
-          id,lat,lon                                  | holds 0 sensors
+          id,lat,lon                                  | has 0 sensors
           id,lat,lon/7,47.3977,8.5456/7,47.398,8.545  | sensors.csv:3: Sensor 7 is listed twice
           id,lat,lon//7,8.5456,47.3977                | sensors.csv:3: The sensor is
           id,lat,lon/7,8.5456,47.3977                 | swapped
@@ -105,6 +105,7 @@ class SensorRegisterTest {
           id,lat,lon/A7,47.3977,8.5456                | not a sensor's id
           id,lat,lon/4294967296,47.3977,8.5456        | not a sensor's id
           id,lat,lon/7,47.3977                        | lon has no value
+          id,lat,lon/7,47.3977,8.5456-                | "8.5456-", which is not a number
           id,lat,lat,lon/7,1,2,3                      | Two columns could be the latitude
           id,lat,lon/7,"47.3977,8.5456                | quote
           """)
@@ -180,4 +181,12 @@ class SensorRegisterTest {
     assertThat(MissionFile.parse(yaml, folder.resolve("m.yaml")).mission().sensors().register())
         .containsExactly(TWO.get(0));
   }
+
+
+@Test
+void aNameKeepsTheJoinersThatSpellIt() throws IOException {
+  String name = "\u0628\u0627\u063A\u200C\u0647\u0627";
+
+  assertThat(read("id,name,lat,lon\n7," + name + ",47.3977,8.5456", UTF_8).sensors().register().get(0).name()).isEqualTo(name);
+}
 }

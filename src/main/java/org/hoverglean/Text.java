@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 /** Text for people, the same in every locale. */
 public final class Text {
   /** Persian and Indian words, and emoji, are spelt with the two joiners. */
-private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\x{200C}\\x{200D}]]");
 
   private Text() {}
 

@@ -1,5 +1,4 @@
 package org.hoverglean.cli;
-import org.hoverglean.formats.TextFiles;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -12,6 +11,7 @@ import java.time.Clock;
 import java.util.function.Supplier;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
+import org.hoverglean.formats.TextFiles;
 import org.hoverglean.mavlink.wire.KeySigning;
 import org.hoverglean.mavlink.wire.Signing;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 final class SigningOptions {
   private static final String VARIABLE = "HOVERGLEAN_SIGNING_KEY";
   private static final int MAX_BYTES = 1024;
-private static final int RAW_BYTES = 32;
+  private static final int RAW_BYTES = 32;
 
   @Option(
       names = "--signing-key-file",
@@ -57,11 +57,10 @@ private static final int RAW_BYTES = 32;
     }
   }
 
-
-/** Windows may have saved the text as UTF-16, or in its own code page. Raw bytes stay. */
-static byte[] asUtf8(byte[] secret) {
-  String text = TextFiles.decode(secret).strip();
-  boolean typed = text.matches(secret.length == RAW_BYTES ? "[ -~]+" : "[^\\p{Cc}\uFFFD]+");
-  return typed ? text.getBytes(UTF_8) : secret;
-}
+  /** Windows may have saved the text as UTF-16, or in its own code page. Raw bytes stay. */
+  static byte[] asUtf8(byte[] secret) {
+    String text = TextFiles.decode(secret).strip();
+    boolean typed = text.matches(secret.length == RAW_BYTES ? "[ -~]+" : "[^\\p{Cc}\uFFFD]+");
+    return typed ? text.getBytes(UTF_8) : secret;
+  }
 }

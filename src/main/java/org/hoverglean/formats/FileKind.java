@@ -68,7 +68,10 @@ public enum FileKind {
   /** That a file of this kind is not what is wanted, such as {@code terrain}. */
   public BadInputException refusal(String file, String wanted, String cure) {
     return this == EMPTY
- ? new BadInputException(file + " is empty.", "Check that it is the right file, and save or export it again.")
- : new BadInputException(format("%s is %s, which hoverglean does not read as %s.", file, description, wanted), cure);
+        ? new BadInputException(
+            file + " is empty.", "Check that it is the right file, and save or export it again.")
+        : new BadInputException(
+            format("%s is %s, which hoverglean does not read as %s.", file, description, wanted),
+            cure);
   }
 }

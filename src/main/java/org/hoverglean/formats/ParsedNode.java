@@ -123,7 +123,8 @@ public final class ParsedNode {
   }
 
   public ParsedNode get(String key) {
-    return find(key).orElseThrow(() -> error(name() + " is missing the key " + key + ".", "Add it."));
+    return find(key)
+        .orElseThrow(() -> error(name() + " is missing the key " + key + ".", "Add it."));
   }
 
   /** The node at a dotted path, or the deepest one on the way to it. */

@@ -98,7 +98,9 @@ public enum Quantity {
     if (written.length() > MAX_LENGTH || !parts.matches()) {
       throw new BadInputException(
           format("%s is %s, which is not a number.", name, Text.quote(written)),
-          this == DEGREES ? "Write one such as -35.3632." : "Write one such as " + show(12) + ", with no separator between thousands.");
+          this == DEGREES
+              ? "Write one such as -35.3632."
+              : "Write one such as " + show(12) + ", with no separator between thousands.");
     }
     String number = parts.group(1);
     if ((this != DEGREES && GROUPED_BY_COMMA.matcher(number).matches())

@@ -67,8 +67,7 @@ public final class ZipArchive {
     if (used.entries > MAX_ENTRIES || depth > MAX_DEPTH) {
       throw new BadInputException(
           format(
-              "%s has more than %d files, or archives over %d deep.",
-              name, MAX_ENTRIES, MAX_DEPTH),
+              "%s has more than %d files, or archives over %d deep.", name, MAX_ENTRIES, MAX_DEPTH),
           "Zip only what the mission needs.");
     }
     try {

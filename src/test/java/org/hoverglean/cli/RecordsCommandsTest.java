@@ -106,7 +106,9 @@ class RecordsCommandsTest {
     CommandRun run = CommandRun.of("keys", keyed());
 
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("does not contain a site's key").doesNotContain(KEY.substring(1));
+    assertThat(run.err())
+        .contains("does not contain a site's key")
+        .doesNotContain(KEY.substring(1));
     assertThat(key).hasContent(KEY.substring(1));
   }
 

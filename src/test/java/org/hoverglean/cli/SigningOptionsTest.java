@@ -1,18 +1,27 @@
 package org.hoverglean.cli;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Random;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.Charset;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SigningOptionsTest {
   /** In UTF-16 the last is 32 bytes long, as a raw key is. */
   @ParameterizedTest
-  @CsvSource({"Grüne Wiese, UTF-8", "Grüne Wiese, windows-1252", "Grüne Wiese, x-UTF-16LE-BOM", "Grüne Wiese, UTF-16", "thirteen long, x-UTF-16LE-BOM"})
+  @CsvSource({
+    "Grüne Wiese, UTF-8",
+    "Grüne Wiese, windows-1252",
+    "Grüne Wiese, x-UTF-16LE-BOM",
+    "Grüne Wiese, UTF-16",
+    "thirteen long, x-UTF-16LE-BOM"
+  })
   void aPassphraseIsTheSameHoweverItWasSaved(String phrase, String charset) {
-    assertThat(SigningOptions.asUtf8((phrase + "\r\n").getBytes(Charset.forName(charset)))).isEqualTo(phrase.getBytes(UTF_8));
+    assertThat(SigningOptions.asUtf8((phrase + "\r\n").getBytes(Charset.forName(charset))))
+        .isEqualTo(phrase.getBytes(UTF_8));
   }
 
   @Test

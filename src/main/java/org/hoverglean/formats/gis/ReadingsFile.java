@@ -125,7 +125,8 @@ public record ReadingsFile(
           format("%s has no row with both a position and a value.", file),
           mark.isEmpty()
               ? "Check that it is the right file and column."
-              : "Sensors that do not send their position need a sensor list (sensors.register) in the mission file.");
+              : "Sensors that do not send their position need a sensor list (sensors.register) in"
+                  + " the mission file.");
     }
     PlacedValue placed = placed(points, rows);
     return new ReadingsFile(

@@ -170,9 +170,7 @@ public final class TerrainFiles {
   private BadInputException missing(LatLon place) {
     return new BadInputException(
         sources.stream().allMatch(SrtmTile.class::isInstance)
-            ? "The terrain has no tile "
-                + SrtmTile.nameAt(place)
-                + ", which the mission needs."
+            ? "The terrain has no tile " + SrtmTile.nameAt(place) + ", which the mission needs."
             : "The terrain does not cover " + place + ", which the mission needs.",
         "Add it to terrain, as a list or a folder.");
   }
@@ -207,7 +205,8 @@ public final class TerrainFiles {
           .add(
               name,
               format(
-                  "It has no height, or an impossible one such as -9999, at %s near the field. Each takes the height of its highest neighbour.",
+                  "It has no height, or an impossible one such as -9999, at %s near the field. Each"
+                      + " takes the height of its highest neighbour.",
                   Text.count(filled, "grid point")));
     }
     Terrain terrain = grid.terrain();

@@ -1,28 +1,12 @@
 package org.hoverglean.formats.mission;
 
-import static org.hoverglean.Text.format;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hoverglean.BadInputException;
-import org.hoverglean.formats.TextFiles;
-import org.hoverglean.formats.table.CsvReader;
-import org.hoverglean.formats.table.Table;
 import org.hoverglean.gateway.lorawan.DeviceKeys;
 import org.hoverglean.gateway.lorawan.DeviceSession;
 import org.hoverglean.gateway.lorawan.LorawanKey;
@@ -34,18 +18,12 @@ import org.hoverglean.mission.Eui;
  */
 public final class DeviceKeysFile {
 
-
-
-
-
-
   private DeviceKeysFile() {}
 
   public static List<DeviceKeys> read(Path file) {
-    
+
     Map<Long, DeviceKeys> devices = new LinkedHashMap<>();
-    for (DeviceKeyRow row :
-        DeviceKeyRow.allIn(file)) {
+    for (DeviceKeyRow row : DeviceKeyRow.allIn(file)) {
       keys(row)
           .ifPresent(
               keys ->
@@ -135,14 +113,4 @@ public final class DeviceKeysFile {
     }
     return appKey.map(key -> new DeviceKeys(eui, appKey, Optional.empty()));
   }
-
-
-
-
-
-
-
-
-
-
 }

@@ -1,15 +1,16 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.mission.Sensors;
-import org.hoverglean.formats.ParsedNode;
+
+import org.hoverglean.Text;
 import org.hoverglean.formats.Json;
-import org.hoverglean.mission.Goal;
+import org.hoverglean.formats.ParsedNode;
 import org.hoverglean.formats.Quantity;
 import org.hoverglean.kriging.Matern;
-import org.hoverglean.Text;
+import org.hoverglean.mission.Goal;
+import org.hoverglean.mission.Sensors;
 
 /** The {@code goal} of a mission file, both ways. */
 final class GoalKeys {
-private GoalKeys() {}
+  private GoalKeys() {}
 
   static Goal read(ParsedNode node) {
     String kind =
@@ -77,5 +78,4 @@ private GoalKeys() {}
     }
     return Json.object("samples", ((Goal.Samples) goal).count());
   }
-
 }

@@ -1,17 +1,19 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.radio.LoraRegion;
-import org.hoverglean.radio.PollTiming;
-import org.hoverglean.mission.Logging;
-import org.hoverglean.formats.Quantity;
-import java.util.Optional;
-import org.hoverglean.radio.LoraChannel;
-import org.hoverglean.radio.RadioSpec;
+
+import static org.hoverglean.Text.format;
+
 import java.util.Arrays;
 import java.util.List;
-import org.hoverglean.formats.ParsedNode;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoverglean.Text;
-import static org.hoverglean.Text.format;
+import org.hoverglean.formats.ParsedNode;
+import org.hoverglean.formats.Quantity;
+import org.hoverglean.mission.Logging;
+import org.hoverglean.radio.LoraChannel;
+import org.hoverglean.radio.LoraRegion;
+import org.hoverglean.radio.PollTiming;
+import org.hoverglean.radio.RadioSpec;
 
 /** Reads the {@code radio} of a mission file with {@code kind: lora}. */
 final class LoraRadioKeys {
@@ -19,21 +21,25 @@ final class LoraRadioKeys {
 
   private static final List<String> CODING_RATES = List.of("4/5", "4/6", "4/7", "4/8");
 
-private LoraRadioKeys() {}
+  private LoraRadioKeys() {}
 
-static RadioSpec read(ParsedNode node, double sensorLossDb, Optional<Logging> records) {
-  RadioSpec radio = lora(node, sensorLossDb, records.isPresent());
-  return records.map(logging -> forRecords(node, radio, logging)).orElse(radio);
-}
+  static RadioSpec read(ParsedNode node, double sensorLossDb, Optional<Logging> records) {
+    RadioSpec radio = lora(node, sensorLossDb, records.isPresent());
+    return records.map(logging -> forRecords(node, radio, logging)).orElse(radio);
+  }
 
-/** Refuses a key that no radio has. */
-static void allowKeys(ParsedNode node) {
-  node.allow(Stream.concat(RadioKeys.COMMON.stream(), RadioKeys.LORA_ONLY.stream()).toArray(String[]::new));
-}
+  /** Refuses a key that no radio has. */
+  static void allowKeys(ParsedNode node) {
+    node.allow(
+        Stream.concat(RadioKeys.COMMON.stream(), RadioKeys.LORA_ONLY.stream())
+            .toArray(String[]::new));
+  }
 
-static long frequencyHz(ParsedNode node, LoraRegion region) {
-  return Math.round(node.optional("frequency", Quantity.FREQUENCY, 1e8, 3e9).orElse((double) region.usualFrequencyHz()));
-}
+  static long frequencyHz(ParsedNode node, LoraRegion region) {
+    return Math.round(
+        node.optional("frequency", Quantity.FREQUENCY, 1e8, 3e9)
+            .orElse((double) region.usualFrequencyHz()));
+  }
 
   private static RadioSpec forRecords(ParsedNode node, RadioSpec radio, Logging records) {
     if (!radio.acknowledged().orElse(true)) {
@@ -52,7 +58,8 @@ static long frequencyHz(ParsedNode node, LoraRegion region) {
       throw node.get("spreading_factor")
           .error(
               format(
-                  "These records need frames of %d B, which take longer than the dwell time of %s s.",
+                  "These records need frames of %d B, which take longer than the dwell time of %s"
+                      + " s.",
                   least, Text.number(radio.limits().secondsPerPacket())),
               "Use a lower spreading factor, or more bandwidth.");
     }
@@ -132,5 +139,4 @@ static long frequencyHz(ParsedNode node, LoraRegion region) {
     }
     return (int) bytes;
   }
-
 }

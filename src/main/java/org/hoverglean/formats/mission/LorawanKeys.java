@@ -109,7 +109,8 @@ final class LorawanKeys {
     return table.theOne(
         table.find(
             column ->
-                column.is("(uplink|report(ing)?|send(ing)?|transmit|tx)?interval(in)?(s|secs?|seconds|mins?|minutes|h|hours)?")),
+                column.is(
+                    "(uplink|report(ing)?|send(ing)?|transmit|tx)?interval(in)?(s|secs?|seconds|mins?|minutes|h|hours)?")),
         "the interval");
   }
 

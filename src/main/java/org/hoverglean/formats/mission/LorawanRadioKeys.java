@@ -2,11 +2,8 @@ package org.hoverglean.formats.mission;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.hoverglean.formats.Json;
 import org.hoverglean.formats.ParsedNode;
 import org.hoverglean.formats.Quantity;
-import org.hoverglean.mission.Mission;
 import org.hoverglean.radio.ChannelPlan;
 import org.hoverglean.radio.LoraChannel;
 import org.hoverglean.radio.LoraRegion;
@@ -82,6 +79,4 @@ final class LorawanRadioKeys {
             Optional.of(lora))
         .withAcknowledgements();
   }
-
-
 }

@@ -16,7 +16,6 @@ import org.hoverglean.formats.TextFiles;
 import org.hoverglean.formats.gis.BoundaryReader;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
-import org.hoverglean.kriging.Matern;
 import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.KeepOutZones;
 import org.hoverglean.mission.Limits;
@@ -39,7 +38,9 @@ public final class MissionFile {
 
   MissionFile(ParsedNode root, Path file, Consumer<Path> vet, Map<Path, byte[]> unsaved) {
     this.root = root;
- if (root.isEmpty()) { throw root.error("The file is empty.", "Start from the mission that hoverglean init writes."); }
+    if (root.isEmpty()) {
+      throw root.error("The file is empty.", "Start from the mission that hoverglean init writes.");
+    }
     // First, since a newer format may have keys that are unknown here.
     root.find("format").ifPresent(version -> version.requireFormat(FORMAT));
     root.allow(
@@ -88,7 +89,9 @@ public final class MissionFile {
     Goal goal = GoalKeys.read(root.get("goal"));
     if (goal instanceof Goal.Mse && given.isEmpty()) {
       throw root.get("goal")
-          .error("A map needs a field, because the error limit applies to the whole field.", "Add the key field.");
+          .error(
+              "A map needs a field, because the error limit applies to the whole field.",
+              "Add the key field.");
     }
     RadioSpec radio =
         RadioKeys.read(
@@ -119,7 +122,8 @@ public final class MissionFile {
                 .toList())) {
       notes.add(
           root.get("field").place(),
-          "THE PLAN DOES NOT AVOID the exclusions or obstacles in the boundary's file. List that file under keep_out too.");
+          "THE PLAN DOES NOT AVOID the exclusions or obstacles in the boundary's file. List that"
+              + " file under keep_out too.");
     }
   }
 
@@ -217,10 +221,6 @@ public final class MissionFile {
     }
     return Sensors.withDensity(perM2);
   }
-
-
-
-
 
   private static Limits limits(ParsedNode node) {
     node.allow("ceiling", "floor", "reserve", "separation");

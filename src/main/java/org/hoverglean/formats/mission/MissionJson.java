@@ -3,8 +3,6 @@ package org.hoverglean.formats.mission;
 import org.hoverglean.formats.Json;
 import org.hoverglean.formats.Quantity;
 import org.hoverglean.formats.gis.GeoJson;
-import org.hoverglean.kriging.Matern;
-import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.Limits;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.Sensors;
@@ -50,8 +48,6 @@ public final class MissionJson {
         ? Json.object("count", sensors.count().getAsInt())
         : Json.object("density", Quantity.DENSITY.write(sensors.densityPerM2()));
   }
-
-
 
   private static Json.Fields limits(Limits limits) {
     return Json.object("ceiling", Quantity.LENGTH.write(limits.ceilingM()))

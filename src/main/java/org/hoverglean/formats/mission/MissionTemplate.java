@@ -66,7 +66,11 @@ public final class MissionTemplate {
         boundary
             .map(path -> fieldKeys(site.field(), "  boundary: " + scalar(path) + chosen))
             .orElse(
-                "# With a sensor list, a field is needed only for a map.\n# field:\n#   boundary: field.kml");
+                """
+                # With a sensor list, a field is needed only for a map.
+                # field:
+                #   boundary: field.kml\
+                """);
     if (crs.isPresent()) {
       keys +=
           "\n\n# For files that do not name their own coordinate system.\ncrs: "

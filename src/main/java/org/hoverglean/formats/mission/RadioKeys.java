@@ -1,22 +1,18 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.mission.Mission;
 
 import static org.hoverglean.Text.format;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hoverglean.Text;
 import org.hoverglean.formats.Json;
 import org.hoverglean.formats.ParsedNode;
 import org.hoverglean.formats.Quantity;
 import org.hoverglean.geo.Field;
 import org.hoverglean.mission.Logging;
+import org.hoverglean.mission.Mission;
 import org.hoverglean.radio.Dipole;
 import org.hoverglean.radio.LoraChannel;
-import org.hoverglean.radio.LoraRegion;
-import org.hoverglean.radio.PollTiming;
 import org.hoverglean.radio.Propagation;
 import org.hoverglean.radio.RadioSpec;
 import org.hoverglean.radio.Territory;
@@ -24,7 +20,6 @@ import org.hoverglean.radio.Territory;
 /** The {@code radio} of a mission file, both ways. */
 public final class RadioKeys {
   private static final double MIN_SLOT_SECONDS = 1e-4;
-
 
   static final List<String> COMMON =
       List.of(
@@ -160,25 +155,15 @@ public final class RadioKeys {
         lora);
   }
 
-
-
-
-
-
-
-
-
-
-
   static Json.Fields write(Mission mission) {
-  Json.Fields fields = write(mission.radio());
-  if (mission.sensors().areLorawan()) {
-    fields.with("kind", "lorawan").entries().keySet().removeAll(LorawanRadioKeys.NOT_LORAWAN);
+    Json.Fields fields = write(mission.radio());
+    if (mission.sensors().areLorawan()) {
+      fields.with("kind", "lorawan").entries().keySet().removeAll(LorawanRadioKeys.NOT_LORAWAN);
+    }
+    return fields;
   }
-  return fields;
-}
 
-private static Json.Fields write(RadioSpec radio) {
+  private static Json.Fields write(RadioSpec radio) {
     Json.Fields fields =
         Json.object("kind", radio.lora().isPresent() ? "lora" : "shannon")
             .with("power", Quantity.POWER.write(radio.powerDbm()))

@@ -63,7 +63,8 @@ public record SiteFiles(
             .add(
                 file.toString(),
                 onlyPoints
-                    ? "Its points are taken as a field's corners. If they are sensors, give the file with --register instead."
+                    ? "Its points are taken as a field's corners. If they are sensors, give the"
+                        + " file with --register instead."
                     : "If its points are sensors, give the file with --register too.");
       }
       return false;

@@ -78,12 +78,19 @@ A840410000000001,47.3981,8.5461,LHT65N,15
         .hasMessageContainingAll("sensors.csv:2", words);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Interval in minutes, 15",
+    "interval_in_min, 15",
+    "Send interval [secs], 900",
+    "TX interval, 0.25 hrs"
+  })
+  void anIntervalIsFoundUnderItsUsualHeadings(String heading, String cell) {
+    Mission mission =
+        withRegister("dev_eui,lat,lon," + heading + "\nA840410000000001,47.3981,8.5461," + cell)
+            .mission();
 
-@ParameterizedTest
-@CsvSource({"Interval in minutes, 15", "interval_in_min, 15", "Send interval [secs], 900", "TX interval, 0.25 hrs"})
-void anIntervalIsFoundUnderItsUsualHeadings(String heading, String cell) {
-  Mission mission = withRegister("dev_eui,lat,lon," + heading + "\nA840410000000001,47.3981,8.5461," + cell).mission();
-
-  assertThat(mission.sensors().register().get(0).device().orElseThrow().intervalSeconds()).isEqualTo(900);
-}
+    assertThat(mission.sensors().register().get(0).device().orElseThrow().intervalSeconds())
+        .isEqualTo(900);
+  }
 }

@@ -182,11 +182,16 @@ class SensorRegisterTest {
         .containsExactly(TWO.get(0));
   }
 
+  @Test
+  void aNameKeepsTheJoinersThatSpellIt() throws IOException {
+    String name = "\u0628\u0627\u063A\u200C\u0647\u0627";
 
-@Test
-void aNameKeepsTheJoinersThatSpellIt() throws IOException {
-  String name = "\u0628\u0627\u063A\u200C\u0647\u0627";
-
-  assertThat(read("id,name,lat,lon\n7," + name + ",47.3977,8.5456", UTF_8).sensors().register().get(0).name()).isEqualTo(name);
-}
+    assertThat(
+            read("id,name,lat,lon\n7," + name + ",47.3977,8.5456", UTF_8)
+                .sensors()
+                .register()
+                .get(0)
+                .name())
+        .isEqualTo(name);
+  }
 }

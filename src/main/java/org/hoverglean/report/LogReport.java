@@ -1,4 +1,5 @@
 package org.hoverglean.report;
+import java.util.concurrent.ForkJoinTask;
 
 import static org.hoverglean.Text.format;
 
@@ -36,10 +37,12 @@ public final class LogReport {
     planned = plan.map(given -> FlownSortie.of(given, log));
   }
 
-  public void write(Path folder) {
-    FlightExports.write(log, planned, folder);
-    TextFiles.write(folder.resolve(FlightFolder.REPORT), page());
-  }
+public void write(Path folder) {
+  // Each takes about as long as the other, so they are made side by side.
+  ForkJoinTask<String> page = ForkJoinTask.adapt(this::page).fork();
+  FlightExports.write(log, planned, folder);
+  TextFiles.write(folder.resolve(FlightFolder.REPORT), page.join());
+}
 
   public FlightLog log() {
     return log;

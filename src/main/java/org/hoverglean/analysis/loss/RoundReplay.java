@@ -138,7 +138,9 @@ final class RoundReplay {
         double marginDb = marginDb(sensor, vehicle, middle.heightM());
         if (Double.isFinite(marginDb)) {
           evidence.apply(sensor.id).calledFrom(rangeM(sensor, vehicle, middle.heightM()));
-          called.put(sensor.id, new Called(sensor, marginDb, groundM <= sureM));
+          // Whips have a rim too, at their lowest elevation, and it moves far with the height.
+boolean inView = !hover.isStretch() || Double.isFinite(marginDb(sensor, vehicle, middle.heightM() - RIM_M));
+called.put(sensor.id, new Called(sensor, marginDb, inView && groundM <= sureM));
           channel.join(marginDb, sensor.belief);
         }
       }

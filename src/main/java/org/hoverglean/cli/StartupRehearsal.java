@@ -78,7 +78,7 @@ final class StartupRehearsal {
   }
 
   /** A take-off and one hover, in which all topics have the same fields. */
-  private static byte[] ulog() {
+  static byte[] ulog() {
     ByteBuffer log = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
     log.put("ULog\u0001\u00125\u0001".getBytes(ISO_8859_1)).putLong(0);
     String date = "uint64_t boot_time_utc_us";

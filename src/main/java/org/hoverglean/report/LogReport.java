@@ -1,5 +1,4 @@
 package org.hoverglean.report;
-import java.util.concurrent.ForkJoinTask;
 
 import static org.hoverglean.Text.format;
 
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.FlownSortie;
@@ -37,12 +37,12 @@ public final class LogReport {
     planned = plan.map(given -> FlownSortie.of(given, log));
   }
 
-public void write(Path folder) {
-  // Each takes about as long as the other, so they are made side by side.
-  ForkJoinTask<String> page = ForkJoinTask.adapt(this::page).fork();
-  FlightExports.write(log, planned, folder);
-  TextFiles.write(folder.resolve(FlightFolder.REPORT), page.join());
-}
+  public void write(Path folder) {
+    // Each takes about as long as the other, so they are made side by side.
+    ForkJoinTask<String> page = ForkJoinTask.adapt(this::page).fork();
+    FlightExports.write(log, planned, folder);
+    TextFiles.write(folder.resolve(FlightFolder.REPORT), page.join());
+  }
 
   public FlightLog log() {
     return log;

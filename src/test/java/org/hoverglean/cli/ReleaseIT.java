@@ -133,14 +133,39 @@ class ReleaseIT {
 
     assertThat(output)
         .contains("completed every hover")
+        .containsPattern("Listening while moving, the same field takes \\d")
         .doesNotContain("WARN", "Warning", "SLF4J", "Building");
     assertThat(folder.resolve("on " + release + "/report.html")).isNotEmptyFile();
   }
 
   @Test
+  void theSiteDemoLeavesChartsAndAnExportOfBothVisits() throws Exception {
+    String launcher = "'" + home + "/bin/hoverglean'";
+
+    String output = shell(folder, launcher + " demo site");
+
+    assertThat(output)
+        .doesNotContain("Warning")
+        .containsPattern("(?s)Goal met.*SECOND VISIT.*Goal met");
+    Path site = folder.resolve("demo-site");
+    assertThat(site.resolve("flights/report.html"))
+        .content()
+        .contains("aria-label=\"soil_moisture (%)\"");
+    // Two values an hour for 14 days, from each of 20 probes.
+    assertThat(Files.readAllLines(site.resolve("soil.csv")))
+        .hasSizeBetween(2 * 336 * 20, 2 * 338 * 20);
+    // The first visit must find the simulator's own path loss.
+    assertThat(site.resolve("flights/first/next-mission.yaml"))
+        .content()
+        .contains("path_loss_exponent: 2.6\n");
+    assertThat(shell(site, launcher + " sensors")).contains("North gate", "from 2 flights");
+  }
+
+  @Test
   void itHoldsLaunchersMissionsAndALicenceForEveryLibrary() throws Exception {
     assertThat(home.resolve("bin/hoverglean.cmd")).content().contains("hoverglean.jar\" %*\r\n");
-    assertThat(home.resolve("missions/demo.yaml")).isNotEmptyFile();
+    assertThat(home.resolve("missions").toFile().list())
+        .containsExactlyInAnyOrder(Path.of("missions").toFile().list());
     assertThat(
             shell(
                 home,

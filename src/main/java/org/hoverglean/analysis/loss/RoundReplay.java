@@ -139,8 +139,10 @@ final class RoundReplay {
         if (Double.isFinite(marginDb)) {
           evidence.apply(sensor.id).calledFrom(rangeM(sensor, vehicle, middle.heightM()));
           // Whips have a rim too, at their lowest elevation, and it moves far with the height.
-boolean inView = !hover.isStretch() || Double.isFinite(marginDb(sensor, vehicle, middle.heightM() - RIM_M));
-called.put(sensor.id, new Called(sensor, marginDb, inView && groundM <= sureM));
+          boolean inView =
+              !hover.isStretch()
+                  || Double.isFinite(marginDb(sensor, vehicle, middle.heightM() - RIM_M));
+          called.put(sensor.id, new Called(sensor, marginDb, inView && groundM <= sureM));
           channel.join(marginDb, sensor.belief);
         }
       }

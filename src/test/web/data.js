@@ -8,11 +8,15 @@ const [name, address, ...more] = process.argv.slice(2);
 const HOSTILE = '<i>Well</i> "&amp;" <img src=x>';
 
 /** Waits until the chart and the map show what was last asked for. */
-const settled = (page) =>
-  page.waitForFunction(async () => {
-    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    return !document.querySelector("#timeline [aria-busy]");
-  });
+async function settled(page) {
+  const frames = () =>
+    page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+  await frames();
+  await page.waitForFunction(() => !document.querySelector("#timeline [aria-busy]"));
+  await frames();
+}
 
 const rows = (page) => page.locator("#sensor-rows tr:not(.spacer)");
 const sortBy = (page, title) => page.locator("#sensor-head button", { hasText: title }).click();
@@ -113,6 +117,11 @@ async function slide(page) {
   await last.continue();
   await settled(page);
   assert.notEqual(await pixels(page, "canvas.surface"), before);
+  await page.click("#map-play");
+  await see(page, "#map-clock", /2026-03-(29|3)|2026-04/);
+  await page.click("#map-play");
+  await page.fill("#map-time", "645");
+  await settled(page);
   await page.click("#rescale");
 }
 
@@ -165,6 +174,13 @@ async function publish(page, port, user, password) {
     JSON.stringify([localStorage, sessionStorage, document.body.outerHTML]),
   );
   assert.ok(kept.includes(fields.to) && !kept.includes(password));
+
+  // All 80,000 records would take 40 s.
+  await page.fill("#publish-since", "");
+  await page.fill("#publish-name", "stopped");
+  await attempt(password, /[1-9]\d* records so far, at sensor \d+ of 22/);
+  await page.click("#publish-stop");
+  await see(page, "#publish-status", "Stopped");
 }
 
 async function meadow(page) {
@@ -250,5 +266,4 @@ async function large(page) {
   await shoot(page, "data-large-40");
 }
 
-process.env.TZ = "UTC";
-await withPage(address, { meadow, large }[name]);
+await withPage(address, { meadow, large }[name], { timezoneId: "UTC" });

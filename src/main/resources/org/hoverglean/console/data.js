@@ -8,7 +8,7 @@ import { choose, onChoice, oneAtATime, shown } from "./selection.js";
 import { listSensors } from "./sensortable.js";
 import { dataLayers, placeSensors } from "./sitemap.js";
 import { updateChart, zoomTo } from "./timechart.js";
-import { stopPlaying, updateMap } from "./timeslider.js";
+import { restartMap, stopPlaying, updateMap } from "./timeslider.js";
 
 const BUSY_MILLIS = 250;
 const IDLE_MILLIS = 3000;
@@ -81,7 +81,7 @@ function summary({ sensors, flights, simulated }) {
   const records = sensors.reduce((sum, sensor) => sum + sensor.records, 0);
   return [
     count(sensors.length, "sensor") + (silent ? `, ${silent} silent` : ""),
-    count(records, "record"),
+    count(records, "record").replace(/\B(?=(\d{3})+ )/g, ","),
     count(flights, simulated ? "simulated flight" : "flight"),
   ].join(" · ");
 }
@@ -112,7 +112,8 @@ function showSite(next) {
       : [...shown.chosen.keys()].filter((id) => shown.sensors.has(id)),
   );
   if (another) zoomTo();
-  updateMap(another ? "site" : before === shown.quantity?.label ? "records" : "quantity");
+  if (!another && before === shown.quantity?.label) updateMap();
+  else restartMap(!another);
 }
 
 /** @param {SiteStatus} status */
@@ -160,6 +161,7 @@ const poll = oneAtATime(async () => {
 
 export function enterData() {
   open = hurry = true;
+  if (site) updateMap();
   placeSensors();
   fit(dataLayers);
   return Promise.all([poll(), watchDeliveries()]);
@@ -182,7 +184,7 @@ control("data-simulated").onchange = () =>
   pick({ ...shown.source, simulated: control("data-simulated").checked });
 control("quantity").onchange = () => {
   shown.quantity = site?.quantities.find(({ label }) => label === control("quantity").value);
-  return Promise.all([updateChart(true), updateMap("quantity")]);
+  return Promise.all([updateChart(true), restartMap(true)]);
 };
 byId("data-to-plan").onclick = () => byId("tab-plan").click();
 onChoice(showNotes);

@@ -10,6 +10,7 @@ const STEPS = 1000;
 const PLAY_STEPS = 5;
 const PLAY_MILLIS = 120;
 const REST_MILLIS = 350;
+const REST_TIMES_WORK = 4;
 
 const slider = control("map-time");
 /** Undefined for the latest that most sensors have reached. @type {number | undefined} */
@@ -22,6 +23,8 @@ let turn = 0;
 let shownTurn = 0;
 let restTimer = 0;
 let playTimer = 0;
+let followTimer = 0;
+let fullMillis = 0;
 
 function placeSlider() {
   const [from, to] = chartSpan();
@@ -55,7 +58,9 @@ function showNotes(snapshot) {
 const fetcher = (quick) =>
   oneAtATime(async () => {
     const [ownSubject, ownTurn] = [subject, turn];
+    const began = performance.now();
     const snapshot = await ask(quick);
+    if (!quick) fullMillis = performance.now() - began;
     if (ownSubject !== subject || (quick ? ownTurn <= shownTurn : ownTurn !== turn)) return;
     shownTurn = ownTurn;
     mapped = snapshot.time ?? undefined;
@@ -76,7 +81,7 @@ function moveTo(time) {
   byId("map-clock").ariaBusy = "true";
   placeSlider();
   clearTimeout(restTimer);
-  restTimer = window.setTimeout(fetchFull, REST_MILLIS);
+  if (!playTimer) restTimer = window.setTimeout(fetchFull, REST_MILLIS);
   return fetchQuick();
 }
 
@@ -86,23 +91,36 @@ function moveToStep(step) {
   return moveTo(from + ((to - from) * step) / STEPS);
 }
 
-/** @param {"site" | "quantity" | "records"} changed */
-export function updateMap(changed) {
-  if (changed === "site") wanted = mapped = undefined;
-  if (changed !== "records") {
-    subject++;
-    showSnapshot();
-    setText(byId("map-clock"), "Mapping…");
-    showNotes();
-  }
-  turn++;
+function enable() {
   slider.disabled = control("map-play").disabled = !shown.quantity?.span;
-  byId("map-clock").ariaBusy = "true";
   placeSlider();
+}
+
+/** For another quantity, or another site. @param {boolean} keepTime */
+export function restartMap(keepTime) {
+  if (!keepTime) wanted = mapped = undefined;
+  subject++;
+  turn++;
+  showSnapshot();
+  showNotes();
+  setText(byId("map-clock"), "Mapping…");
+  byId("map-clock").ariaBusy = "true";
+  enable();
   return fetchFull();
 }
 
+/** For new records. They keep coming during a flight, which must have most of the processor. */
+export function updateMap() {
+  enable();
+  followTimer ||= window.setTimeout(() => {
+    followTimer = 0;
+    if (!byId("timeline").hidden) fetchFull();
+  }, REST_TIMES_WORK * fullMillis);
+}
+
 export function stopPlaying() {
+  if (!playTimer) return;
+  restTimer = window.setTimeout(fetchFull, REST_MILLIS);
   clearInterval(playTimer);
   playTimer = 0;
   setText(byId("map-play"), "Play");
@@ -111,11 +129,13 @@ export function stopPlaying() {
 byId("map-play").onclick = () => {
   if (playTimer) return stopPlaying();
   setText(byId("map-play"), "Pause");
-  if (slider.valueAsNumber > 0.95 * STEPS) moveToStep(0);
+  clearTimeout(restTimer);
+
   playTimer = window.setInterval(() => {
     if (slider.valueAsNumber >= STEPS) stopPlaying();
     else if (shownTurn === turn) moveToStep(Math.min(STEPS, slider.valueAsNumber + PLAY_STEPS));
   }, PLAY_MILLIS);
+  if (slider.valueAsNumber > 0.95 * STEPS) moveToStep(0);
 };
 slider.max = String(STEPS);
 slider.oninput = () => {

@@ -54,7 +54,8 @@ class DataViewBenchmark {
               .toList();
       SiteBenchmark.writeLogs(site, (flight, time) -> ProbeSite.recorder(flight, register, time));
     }
-    for (String opening : List.of("first opening", "opening again")) {
+    Files.deleteIfExists(site.resolve(Site.OWN_FOLDER).resolve("index.sqlite"));
+for (String opening : List.of("first opening", "opening again")) {
       try (ConsoleClient served = new ConsoleClient(site)) {
         open(served, opening);
       }

@@ -67,7 +67,7 @@ async function checkSensors(page) {
 async function chartAGap(page) {
   await page.click("#choose-all");
   await see(page, "#chart-note", "Choose sensors");
-  await page.check("#sensor-2");
+  await page.check("#charted-2");
   await settled(page);
   // Of 3024 records, those from 1008 to 1307 were overwritten.
   const ends = await inkedSpans(page);
@@ -96,8 +96,8 @@ async function pickOnMap(page) {
   });
   await page.click("#map", { position: at });
   await see(page, ".leaflet-tooltip", `${HOSTILE}: `);
-  assert.ok(await page.isChecked("#sensor-5"));
-  for (const id of [4, 11, 16]) await page.check(`#sensor-${id}`);
+  assert.ok(await page.isChecked("#charted-5"));
+  for (const id of [4, 11, 16]) await page.check(`#charted-${id}`);
 }
 
 /** A map that comes late must not replace the one asked for after it. */
@@ -130,9 +130,9 @@ async function otherQuantities(page) {
   await see(page, "#chart-note", "have no value");
   await see(page, "#map-note", "No sensor with a position");
   await page.fill("#sensor-search", "900");
-  await page.check("#sensor-900");
+  await page.check("#charted-900");
   await page.locator("#chart-note").waitFor({ state: "hidden" });
-  await page.uncheck("#sensor-900");
+  await page.uncheck("#charted-900");
   await page.fill("#sensor-search", "");
   await page.selectOption("#quantity", "soil_temperature (degC)");
   await page.selectOption("#map-layer", "error");
@@ -193,6 +193,12 @@ async function meadow(page) {
   await page.click("#tab-data");
 
   await checkSensors(page);
+  const ids = await page.locator("[id]").evaluateAll((all) => all.map((each) => each.id));
+  assert.deepEqual(
+    ids.filter((id, index) => ids.indexOf(id) !== index),
+    [],
+    "the views share one page",
+  );
   await chartAGap(page);
   await pickOnMap(page);
   await slide(page);

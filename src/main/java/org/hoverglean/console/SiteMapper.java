@@ -49,7 +49,7 @@ final class SiteMapper {
     if (readings.points().stream().distinct().count() < CovarianceSearch.LEAST_PLACES) {
       notes.add(
           format(
-              "A map of the ground between them needs sensors at %d places.",
+              "Only the sensors are coloured. A map needs values from at least %d places.",
               CovarianceSearch.LEAST_PLACES));
       return fields.with("notes", notes);
     }

@@ -83,7 +83,9 @@ function summary({ sensors, flights, simulated }) {
     count(sensors.length, "sensor") + (silent ? `, ${silent} silent` : ""),
     count(records, "record").replace(/\B(?=(\d{3})+ )/g, ","),
     count(flights, simulated ? "simulated flight" : "flight"),
-  ].join(" · ");
+  ]
+    .map((part) => part.replaceAll(" ", "\u00a0"))
+    .join(" · ");
 }
 
 /** What was chosen stays so when records come. @param {SiteSummary | undefined} next */

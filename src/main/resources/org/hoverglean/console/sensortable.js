@@ -20,8 +20,12 @@ const COLUMNS = [
     title: "Sensor",
     first: 1,
     key: ({ id, name }) => name || id,
-    cell: ({ id, name, at }) =>
-      lines(name || id, [name && id, !at && "no position"].filter(Boolean).join(" · ")),
+    cell: ({ id, name, at }) => [
+      make("span", { className: name ? "" : "id" }, name || id),
+      at
+        ? make("small", { className: "id" }, name && id)
+        : make("small", {}, "no position", name && ` · ${id}`),
+    ],
   },
   {
     title: "Last heard",
@@ -85,7 +89,7 @@ fill(byId("sensor-head"), make("th", {}, all), ...heads);
 function rowOf(sensor, index) {
   const box = make("input", {
     type: "checkbox",
-    id: `sensor-${sensor.id}`,
+    id: `charted-${sensor.id}`,
     checked: shown.chosen.has(sensor.id),
     ariaLabel: `Chart ${sensor.name || sensor.id}`,
   });
@@ -93,7 +97,7 @@ function rowOf(sensor, index) {
   return make(
     "tr",
     {
-      className: `${box.checked ? "chosen" : ""} ${sensor.name ? "" : "unnamed"}`,
+      className: box.checked ? "chosen" : "",
       ariaRowIndex: String(index + 2),
       title: `${sensor.name} (${sensor.id}): ${count(sensor.records, "record")}`.trim(),
       onclick: () => toggle(sensor.id),

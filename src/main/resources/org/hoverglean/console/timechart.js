@@ -230,7 +230,7 @@ const fetchTraces = oneAtATime(async () => {
 export function updateChart(afresh = false) {
   turn++;
   traces = afresh ? [] : traces.filter(({ sensor }) => shown.chosen.has(sensor));
-  for (const id of ["zoom-out", "zoom-all", "earlier", "later"]) control(id).disabled = !zoomed;
+  for (const id of ["zoom-out", "zoom-all", "pan-earlier", "pan-later"]) control(id).disabled = !zoomed;
   byId("chart").ariaBusy = "true";
   draw();
   return fetchTraces();
@@ -265,8 +265,8 @@ const timeAt = (event) => chart.posToVal(event.clientX - chart.over.getBoundingC
 byId("zoom-in").onclick = () => zoomBy(1 / 3);
 byId("zoom-out").onclick = () => zoomBy(3);
 byId("zoom-all").onclick = chart.over.ondblclick = () => zoomTo();
-byId("earlier").onclick = () => pan(-0.5);
-byId("later").onclick = () => pan(0.5);
+byId("pan-earlier").onclick = () => pan(-0.5);
+byId("pan-later").onclick = () => pan(0.5);
 chart.over.onclick = (event) => chartEvents.pick(timeAt(event));
 chart.over.onwheel = (event) => {
   event.preventDefault();

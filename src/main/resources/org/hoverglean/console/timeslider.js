@@ -112,7 +112,8 @@ export function restartMap(keepTime) {
 /** For new records. They keep coming during a flight, which must have most of the processor. */
 export function updateMap() {
   enable();
-  followTimer ||= window.setTimeout(() => {
+  if (followTimer) return;
+  followTimer = window.setTimeout(() => {
     followTimer = 0;
     if (!byId("timeline").hidden) fetchFull();
   }, REST_TIMES_WORK * fullMillis);

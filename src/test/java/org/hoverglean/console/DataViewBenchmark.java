@@ -55,7 +55,7 @@ class DataViewBenchmark {
       SiteBenchmark.writeLogs(site, (flight, time) -> ProbeSite.recorder(flight, register, time));
     }
     Files.deleteIfExists(site.resolve(Site.OWN_FOLDER).resolve("index.sqlite"));
-for (String opening : List.of("first opening", "opening again")) {
+    for (String opening : List.of("first opening", "opening again")) {
       try (ConsoleClient served = new ConsoleClient(site)) {
         open(served, opening);
       }

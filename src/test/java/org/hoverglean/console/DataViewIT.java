@@ -45,7 +45,8 @@ class DataViewIT {
           Mosquitto.USER,
           Mosquitto.PASSWORD);
 
-      List<Mosquitto.Delivery> delivered = broker.delivered().stream().filter(each -> !each.topic().contains("/stopped/")).toList();
+      List<Mosquitto.Delivery> delivered =
+          broker.delivered().stream().filter(each -> !each.topic().contains("/stopped/")).toList();
       assertThat(delivered)
           .extracting(each -> each.topic() + each.json().get("record"))
           .hasSize(19 * 72 + 24 + 1)

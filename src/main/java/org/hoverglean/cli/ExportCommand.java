@@ -1,7 +1,5 @@
 package org.hoverglean.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,10 +88,7 @@ final class ExportCommand extends Subcommand {
           file + " is not a plain file.",
           "Give a file with --out, or leave that out for standard output.");
     }
-    Path whole = file.toAbsolutePath().normalize();
-    FlightFolder beside = new FlightFolder(requireNonNull(whole.getParent()));
-    if (FlightFolder.isAt(beside.path())
-        && List.of(beside.database(), beside.plan(), beside.tlog()).contains(whole)) {
+    if (FlightFolder.isIrreplaceable(file)) {
       throw new BadInputException(
           file + " belongs to a flight, which is never overwritten.",
           "Give another file with --out.");

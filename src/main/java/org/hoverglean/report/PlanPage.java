@@ -94,7 +94,9 @@ public final class PlanPage {
                 "to the last of " + plan.sorties().size() + " landings")
             : "")
         + Html.figure(Text.duration(plan.expectedSeconds()), "expected flight time")
-        + Html.figure(Text.duration(plan.totalSeconds()), "at the longest")
+        + (plan.totalSeconds() - plan.expectedSeconds() < 1
+            ? ""
+            : Html.figure(Text.duration(plan.totalSeconds()), "at the longest"))
         + Backlogs.of(plan.mission())
             .map(backlogs -> Html.figure(Long.toString(backlogs.totalRecords()), "records waiting"))
             .orElse(Html.figure(format("%.0f", plan.expectedUplinks()), "readings"))

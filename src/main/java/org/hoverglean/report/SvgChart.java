@@ -99,7 +99,7 @@ final class SvgChart {
     double hours = (double) (span.getMax() - span.getMin()) / hour;
     double step =
         DoubleStream.of(0.25, 1, 3, 6, 12, 24, 48, 72, 168)
-            .filter(each -> each * 7 >= hours)
+            .filter(each -> each * (each < 24 ? 5 : 7) >= hours)
             .findFirst()
             .orElse(168 * Math.ceil(hours / 168 / 7));
     return new SvgChart(

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hoverglean.BadInputException;
@@ -158,7 +159,7 @@ public record FlightFolder(Path path) {
   }
 
   /** Only where there is no plan. */
-  private Path mission() {
+  public Path mission() {
     return path.resolve("mission.json");
   }
 
@@ -187,5 +188,24 @@ public record FlightFolder(Path path) {
 
   public Path database() {
     return path.resolve("flight.sqlite");
+  }
+
+  /** What a killed flight has left beside its database. */
+  public Path writeAheadLog() {
+    return Path.of(database() + "-wal");
+  }
+
+  /** Whether a file is one of a flight's own, which nothing could write again. */
+  public static boolean isIrreplaceable(Path file) {
+    Path whole = file.toAbsolutePath().normalize();
+    FlightFolder beside = new FlightFolder(Objects.requireNonNullElse(whole.getParent(), whole));
+    return isAt(beside.path)
+        && List.of(
+                beside.database(),
+                beside.writeAheadLog(),
+                beside.plan(),
+                beside.mission(),
+                beside.tlog())
+            .contains(whole);
   }
 }

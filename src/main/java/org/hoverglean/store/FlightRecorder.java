@@ -184,8 +184,9 @@ public final class FlightRecorder implements AutoCloseable {
               "INSERT INTO readings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
                   + " ?)",
               rows);
-          write(
-              "INSERT OR REPLACE INTO epochs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+          SqlRows.insert(
+              database,
+              "INSERT OR REPLACE INTO epochs",
               epochs.stream().map(FlightRecorder::row).toList());
           write(
               "INSERT OR REPLACE INTO flight VALUES (?, ?)",

@@ -47,7 +47,7 @@ public final class LayoutTable {
     for (Measurand each : measurands) {
       rows.add(List.of(layout, rows.size(), each.name(), each.unit(), each.resolution()));
     }
-    SqlRows.write(database, "INSERT INTO quantities VALUES (?, ?, ?, ?, ?)", rows);
+    SqlRows.insert(database, "INSERT INTO quantities", rows);
     layouts.put(layout, measurands);
     numbers.put(measurands, layout);
     return layout;

@@ -11,7 +11,6 @@ import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
 import org.hoverglean.Text;
 import org.hoverglean.formats.TextFiles;
-import org.hoverglean.gateway.records.Contact;
 import org.hoverglean.gateway.records.Haul;
 import org.hoverglean.gateway.records.LoggedRecord;
 import org.hoverglean.mission.Measurand;
@@ -56,58 +55,35 @@ final class LogTables {
               json(record.values(), places)));
     }
 
-    SqlRows.write(database, "INSERT OR IGNORE INTO records VALUES (?, ?, ?, ?, ?, ?, ?)", records);
-    if (!haul.frames().isEmpty()) {
-      SqlRows.write(
-          database,
-          "INSERT INTO frames VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-          haul.frames().stream()
-              .map(
-                  frame ->
-                      List.of(
-                          frame.sensor(),
-                          frame.unixMs(),
-                          frame.counter(),
-                          frame.port(),
-                          frame.payload(),
-                          frame.frame(),
-                          frame.frequencyHz(),
-                          frame.dataRate(),
-                          frame.rssiDbm(),
-                          frame.snrDb()))
-              .toList());
-    }
-    SqlRows.write(
+    SqlRows.insert(database, "INSERT OR IGNORE INTO records", records);
+    SqlRows.insert(
         database,
-        "INSERT INTO contacts ("
-            + StoredLogs.CONTACT_COLUMNS
-            + ", time) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        haul.contacts().stream().map(contact -> row(contact, dates)).toList());
-    SqlRows.write(
-        database,
-        "INSERT OR IGNORE INTO gaps VALUES (?, ?, ?, ?)",
-        haul.gaps().stream()
-            .map(gap -> List.of(gap.log().sensor(), gap.log().log(), gap.first(), gap.next()))
-            .toList());
-    SqlRows.write(
-        database,
-        "INSERT OR IGNORE INTO marks VALUES (?, ?, ?, ?, ?)",
-        haul.marks().stream()
+        "INSERT INTO frames",
+        haul.frames().stream()
             .map(
-                mark ->
+                frame ->
                     List.of(
-                        mark.log().sensor(),
-                        mark.log().log(),
-                        mark.boot(),
-                        mark.ticksMs(),
-                        mark.unixMs()))
+                        frame.sensor(),
+                        frame.unixMs(),
+                        frame.counter(),
+                        frame.port(),
+                        frame.payload(),
+                        frame.frame(),
+                        frame.frequencyHz(),
+                        frame.dataRate(),
+                        frame.rssiDbm(),
+                        frame.snrDb()))
             .toList());
-  }
-
-  private static List<?> row(Contact contact, DoubleFunction<String> dates) {
-    List<Object> row = new ArrayList<>(StoredLogs.columns(contact));
-    row.add(dates.apply(contact.vehicleSeconds()));
-    return row;
+    SqlRows.insert(
+        database,
+        "INSERT INTO contacts (" + LogRows.CONTACT + ", time)",
+        haul.contacts().stream()
+            .map(contact -> LogRows.of(contact, dates.apply(contact.vehicleSeconds())))
+            .toList());
+    SqlRows.insert(
+        database, "INSERT OR IGNORE INTO gaps", haul.gaps().stream().map(LogRows::of).toList());
+    SqlRows.insert(
+        database, "INSERT OR IGNORE INTO marks", haul.marks().stream().map(LogRows::of).toList());
   }
 
   /** Rounded, so that 201 steps of 0.1 are not 20.100000000000001. */

@@ -3,6 +3,8 @@ package org.hoverglean.store;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,7 +34,8 @@ public final class RelatedFlights {
         logs.size() == paths.size()
             ? paths
             : paths.stream().filter(path -> !logs.contains(path)).toList()) {
-      List<FlightFolder> inside = FlightFolder.isAt(path) ? List.of() : FlightFolder.within(path);
+      List<FlightFolder> inside =
+          FlightFolder.isAt(path) ? List.of() : inOrderFlown(FlightFolder.within(path));
       List<FlightFolder> flown = inside.stream().filter(folder -> !folder.isOnGround()).toList();
       (inside.isEmpty() ? List.of(FlightFolder.open(path)) : flown.isEmpty() ? inside : flown)
           .forEach(this::add);
@@ -64,6 +67,17 @@ public final class RelatedFlights {
     members.put(key, new Member(folder, plan));
   }
 
+  /** Names need not sort as their dates do. A fleet's sorties keep their numbers' order. */
+  private static List<FlightFolder> inOrderFlown(List<FlightFolder> folders) {
+    if (folders.stream()
+        .allMatch(folder -> String.valueOf(folder.path().getFileName()).startsWith("sortie-"))) {
+      return folders;
+    }
+    Map<FlightFolder, String> starts = new HashMap<>();
+    folders.forEach(folder -> starts.put(folder, fact(folder, FlightFact.STARTED).orElse("")));
+    return folders.stream().sorted(Comparator.comparing(starts::get)).toList();
+  }
+
   /**
    * Where it was, or else beside the later flight or its parent, in case they were moved together.
    */
@@ -92,13 +106,14 @@ public final class RelatedFlights {
   public static Optional<Long> earlierSeed(Plan plan, FlightFolder later) {
     return plan.earlier().folders().stream()
         .flatMap(name -> findEarlier(name, later).stream())
-        .flatMap(folder -> seedOf(folder).stream())
+        .flatMap(folder -> fact(folder, FlightFact.SEED).stream())
+        .map(Long::valueOf)
         .findFirst();
   }
 
-  private static Optional<Long> seedOf(FlightFolder folder) {
+  private static Optional<String> fact(FlightFolder folder, FlightFact fact) {
     try (StoredFlight stored = new StoredFlight(folder)) {
-      return Optional.ofNullable(stored.facts().get(FlightFact.SEED)).map(Long::valueOf);
+      return Optional.ofNullable(stored.facts().get(fact));
     }
   }
 

@@ -125,13 +125,13 @@ public final class SessionFile implements SessionStore {
       SqlRows.commit(
           database,
           () -> {
-            SqlRows.write(
+            SqlRows.insert(
                 database,
-                "INSERT OR REPLACE INTO sessions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT OR REPLACE INTO sessions",
                 sessions.stream().map(SessionFile::row).toList());
-            SqlRows.write(
+            SqlRows.insert(
                 database,
-                "INSERT INTO nonces VALUES (?, ?, ?)",
+                "INSERT INTO nonces",
                 nonces.stream()
                     .map(nonce -> List.of(nonce.eui(), nonce.deviceNonce(), nonce.joinNonce()))
                     .toList());

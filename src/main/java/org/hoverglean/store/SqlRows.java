@@ -76,6 +76,14 @@ public final class SqlRows {
     }
   }
 
+  /** Completes a statement such as {@code INSERT INTO gaps} with the rows' values. */
+  public static void insert(Connection database, String into, List<? extends List<?>> rows)
+      throws SQLException {
+    if (!rows.isEmpty()) {
+      write(database, into + " VALUES (?" + ", ?".repeat(rows.get(0).size() - 1) + ")", rows);
+    }
+  }
+
   public static void bind(PreparedStatement statement, List<?> row) throws SQLException {
     for (int column = 0; column < row.size(); column++) {
       statement.setObject(column + 1, row.get(column));

@@ -103,14 +103,20 @@ public final class StoredFlight implements AutoCloseable {
     config.setReadOnly(true);
     try {
       database = SqliteFile.open(folder.database(), config);
+    } catch (SQLException e) {
+      throw damaged(folder, e);
+    }
+    try {
       // One transaction, so that every figure is from the same moment of a flight under way.
       database.setAutoCommit(false);
       epochParts = VehicleColumns.ofEpochs(database);
       vehicle = VehicleColumns.ofReadings(database);
+      version = SqlRows.query(database, "PRAGMA user_version", row -> row.getInt(1)).get(0);
     } catch (SQLException e) {
+      close();
       throw damaged(folder, e);
     }
-    version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+
     if (version > FlightRecorder.FORMAT) {
       close();
       throw new BadInputException(

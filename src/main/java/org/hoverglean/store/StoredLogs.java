@@ -35,10 +35,6 @@ public final class StoredLogs {
 
   public static final int SEQUENCE_BITS = 16;
 
-  public static final String CONTACT_COLUMNS =
-      "sensor, log, boot, ticks_ms, vehicle_time_s, error_s, oldest, next, interval_s, battery_v,"
-          + " rssi_dbm, snr_db";
-
   /** For each count of values. */
   private static final List<List<Measurand>> UNNAMED =
       IntStream.rangeClosed(0, 64)
@@ -62,7 +58,7 @@ public final class StoredLogs {
     HeldRecords held = new HeldRecords();
     forEach(
         "SELECT sensor, log, number FROM records",
-        row -> held.add(log(row), row.getLong(3), row.getLong(3) + 1));
+        row -> held.add(LogRows.log(row), row.getLong(3), row.getLong(3) + 1));
     return held;
   }
 
@@ -92,57 +88,21 @@ public final class StoredLogs {
   public List<DatedContact> contacts() {
     List<DatedContact> contacts = new ArrayList<>();
     forEach(
-        "SELECT " + CONTACT_COLUMNS + ", time FROM contacts ORDER BY id",
-        row -> contacts.add(new DatedContact(Instant.parse(row.getString(13)), contact(row))));
+        "SELECT " + LogRows.CONTACT + ", time FROM contacts ORDER BY id",
+        row ->
+            contacts.add(new DatedContact(Instant.parse(row.getString(13)), LogRows.contact(row))));
     return contacts;
-  }
-
-  /** From a row that begins with a contact's parts, in their order. */
-  public static Contact contact(ResultSet row) throws SQLException {
-    return new Contact(
-        log(row),
-        row.getLong(3),
-        row.getLong(4),
-        row.getDouble(5),
-        row.getDouble(6),
-        row.getLong(7),
-        row.getLong(8),
-        SqlRows.number(row, 9),
-        SqlRows.number(row, 10),
-        SqlRows.number(row, 11),
-        SqlRows.number(row, 12));
-  }
-
-  /** The parts that {@link #contact} reads. */
-  public static List<?> columns(Contact contact) {
-    return List.of(
-        contact.log().sensor(),
-        contact.log().log(),
-        contact.boot(),
-        contact.ticksMs(),
-        contact.vehicleSeconds(),
-        contact.errorSeconds(),
-        contact.oldest(),
-        contact.next(),
-        contact.intervalSeconds(),
-        contact.batteryVolts(),
-        contact.rssiDbm(),
-        contact.snrDb());
   }
 
   public List<RecordGap> gaps() {
     List<RecordGap> gaps = new ArrayList<>();
-    forEach(
-        "SELECT sensor, log, first, next FROM gaps",
-        row -> gaps.add(new RecordGap(log(row), row.getLong(3), row.getLong(4))));
+    forEach("SELECT " + LogRows.GAP + " FROM gaps", row -> gaps.add(LogRows.gap(row)));
     return gaps;
   }
 
   public List<ClockMark> marks() {
     List<ClockMark> marks = new ArrayList<>();
-    forEach(
-        "SELECT sensor, log, boot, ticks_ms, unix_ms FROM marks",
-        row -> marks.add(new ClockMark(log(row), row.getLong(3), row.getLong(4), row.getLong(5))));
+    forEach("SELECT " + LogRows.MARK + " FROM marks", row -> marks.add(LogRows.mark(row)));
     return marks;
   }
 
@@ -184,7 +144,7 @@ public final class StoredLogs {
               row ->
                   action.accept(
                       new LoggedRecord(
-                          log(row),
+                          LogRows.log(row),
                           row.getLong(3),
                           row.getLong(4),
                           row.getLong(5),
@@ -247,10 +207,6 @@ public final class StoredLogs {
     return Double.isNaN(lat)
         ? Optional.empty()
         : Optional.of(new LatLon(lat, row.getDouble(column + 1)));
-  }
-
-  private static LogId log(ResultSet row) throws SQLException {
-    return new LogId(row.getLong(1), row.getLong(2));
   }
 
   private void forEach(String sql, SqlRows.RowVisitor visitor) {

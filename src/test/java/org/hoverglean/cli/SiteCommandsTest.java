@@ -244,4 +244,12 @@ class SiteCommandsTest {
     assertThat(Main.run(terminal, "export", site.toString())).isEqualTo(1);
     assertThat(err.toString()).contains("incomplete");
   }
+
+  @ParameterizedTest
+  @CsvSource({"flight.sqlite-wal", "mission.json"})
+  void anExportNeverReplacesWhatAFlightCannotWriteAgain(String name) {
+    new LoggedSite(site, 0).pass(1).visit("a");
+    assertThat(CommandRun.of("export", site, "--out", site.resolve("a").resolve(name)).err())
+        .contains("belongs to a flight");
+  }
 }

@@ -73,6 +73,23 @@ class SiteViewsTest {
   }
 
   @Test
+  void aBacklogGrowsAtTheIntervalThatTheSensorReportedAndNotTheMissions() {
+    LoggedSite truth = new LoggedSite(site, 0).pass(1).visit("a");
+    Mission hourly = LoggerSites.three("every: 20 min", "every: 1 h");
+    try (Site history = Site.open(site, Site.FlightKind.USUAL)) {
+      Instant then = truth.pass(1).now();
+      assertThat(
+              SiteBacklogs.of(hourly, history, "flights", Optional.of(then), then)
+                  .mission()
+                  .sensors()
+                  .register()
+                  .get(0)
+                  .backlog())
+          .hasValue(72);
+    }
+  }
+
+  @Test
   void aMapTakesEachSensorsValueNearestToItsTime() throws IOException {
     try (FlightRecorder recorder = LoggedSite.recorder(site.resolve("a"), LoggedSite.START)) {
       for (int hour = 0; hour < 3; hour++) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.UtcText;
+import org.hoverglean.gateway.records.Contact;
 import org.hoverglean.gateway.records.HeldRecords;
 import org.hoverglean.gateway.records.LogId;
 import org.hoverglean.mission.Logging;
@@ -82,7 +83,9 @@ public record SiteBacklogs(Mission mission, String note) {
                   return placed.device().isPresent()
                       ? UplinkTimers.at(when, placed, site.sensor(placed.id()), settled)
                       : placed.withBacklog(
-                          sensor.backlog() + logging.recordsIn(sensor.secondsSinceContact(when)));
+                          sensor.backlog()
+                              + asReported(logging, sensor)
+                                  .recordsIn(sensor.secondsSinceContact(when)));
                 });
     List<Long> backlogs =
         sensors.register().stream()
@@ -114,5 +117,11 @@ public record SiteBacklogs(Mission mission, String note) {
                         + Text.number(logging.waitingSeconds() / 86_400)
                         + "d to simulate that visit."
                     : " To fly at another time, give it with --at."));
+  }
+
+  /** A sensor may have been set to another interval than the mission's. */
+  private static Logging asReported(Logging planned, SensorStatus sensor) {
+    double seconds = sensor.reported(Contact::intervalSeconds);
+    return seconds > 0 ? new Logging(seconds, planned.waitingSeconds(), planned.values()) : planned;
   }
 }

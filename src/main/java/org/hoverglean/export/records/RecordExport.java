@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hoverglean.store.site.SensorHistory;
@@ -31,6 +33,7 @@ public final class RecordExport {
   private static final int PIECE = 1 << 16;
 
   private final RecordWriter writer;
+  private final BiConsumer<SensorHistory, Consumer<SiteRecord>> reader;
   private final StringBuilder text = new StringBuilder();
   private @Nullable SiteRecord prepared;
   private long records;
@@ -38,6 +41,11 @@ public final class RecordExport {
   private long undated;
 
   public RecordExport(Site site, ExportFormat format) {
+    // InfluxDB knows a point by its time and its tags, so those must stay as first exported.
+    reader =
+        format == ExportFormat.INFLUX
+            ? site.noteExport()::forEachRecord
+            : SensorHistory::forEachRecord;
     writer =
         switch (format) {
           case CSV -> new CsvRecords(site.isSimulated());
@@ -54,7 +62,8 @@ public final class RecordExport {
     try {
       sensors.forEach(
           sensor ->
-              sensor.forEachRecord(
+              reader.accept(
+                  sensor,
                   record -> {
                     if (wanted.test(record)) {
                       add(sensor, record, out);

@@ -24,10 +24,8 @@ public final class SensorsJson {
         .withEach("sensors", sensors, sensor -> of(sensor, now));
   }
 
-  /** An EUI is text, since JSON's numbers are too short for it. */
   public static Json.Fields identity(long sensor, String name) {
-    return Json.object("sensor", Eui.isEui(sensor) ? Eui.label(sensor) : (Object) sensor)
-        .with("name", name);
+    return Json.object("sensor", Eui.inJson(sensor)).with("name", name);
   }
 
   private static Json.Fields of(SensorStatus sensor, Instant now) {

@@ -26,6 +26,7 @@ import org.hoverglean.gateway.records.Contact;
 import org.hoverglean.gateway.records.LogId;
 import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.LogRows;
 import org.hoverglean.store.SqlRows;
 import org.hoverglean.store.StoredFlight;
 import org.hoverglean.store.StoredLogs;
@@ -69,14 +70,10 @@ final class FlightIndexer {
    * this process's locks on it.
    */
   static String stamp(FlightFolder folder) {
-    return Stream.of(folder.database(), writeAheadLog(folder), folder.plan())
+    return Stream.of(folder.database(), folder.writeAheadLog(), folder.plan(), folder.mission())
         .map(Path::toFile)
         .map(file -> file.length() == 0 ? "none" : file.length() + "@" + file.lastModified())
         .collect(Collectors.joining(" "));
-  }
-
-  private static Path writeAheadLog(FlightFolder folder) {
-    return Path.of(folder.database() + "-wal");
   }
 
   /** Part of a transaction. */
@@ -94,9 +91,9 @@ final class FlightIndexer {
     // The cause of a problem may pass, so it is tried again each time. The stamp shows when a lost
     // plan is back.
     boolean settled = indexer.problems.isEmpty() || (read && Files.notExists(folder.plan()));
-    SqlRows.write(
+    SqlRows.insert(
         index,
-        "INSERT INTO flights VALUES (?, ?,  ?, ?, ?, ?, ?)",
+        "INSERT INTO flights",
         List.of(
             List.of(
                 indexer.flight,
@@ -119,7 +116,7 @@ final class FlightIndexer {
   }
 
   private void read(FlightFolder folder) throws SQLException {
-    if (Files.isWritable(folder.path()) || !Files.exists(writeAheadLog(folder))) {
+    if (Files.isWritable(folder.path()) || !Files.exists(folder.writeAheadLog())) {
       readDatabase(folder);
       return;
     }
@@ -128,7 +125,7 @@ final class FlightIndexer {
       FlightFolder copy = new FlightFolder(Files.createTempDirectory("hoverglean"));
       try {
         Files.copy(folder.database(), copy.database());
-        Files.copy(writeAheadLog(folder), writeAheadLog(copy));
+        Files.copy(folder.writeAheadLog(), copy.writeAheadLog());
         readDatabase(copy);
       } finally {
         SiteDatabase.delete(copy.database());
@@ -153,35 +150,16 @@ final class FlightIndexer {
       attempt(() -> contacts(logs));
       attempt(
           () ->
-              SqlRows.write(
+              SqlRows.insert(
                   index,
-                  "INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?)",
-                  logs.marks().stream()
-                      .map(
-                          mark ->
-                              List.of(
-                                  mark.log().sensor(),
-                                  mark.log().log(),
-                                  mark.boot(),
-                                  mark.ticksMs(),
-                                  mark.unixMs(),
-                                  flight))
-                      .toList()));
+                  "INSERT INTO marks",
+                  logs.marks().stream().map(mark -> LogRows.of(mark, flight)).toList()));
       attempt(
           () ->
-              SqlRows.write(
+              SqlRows.insert(
                   index,
-                  "INSERT INTO gaps VALUES (?, ?, ?, ?, ?)",
-                  logs.gaps().stream()
-                      .map(
-                          gap ->
-                              List.of(
-                                  gap.log().sensor(),
-                                  gap.log().log(),
-                                  gap.first(),
-                                  gap.next(),
-                                  flight))
-                      .toList()));
+                  "INSERT INTO gaps",
+                  logs.gaps().stream().map(gap -> LogRows.of(gap, flight)).toList()));
       attempt(
           () ->
               logs.forEachRecord(record -> unchecked(() -> blocks.add(record, Optional.empty()))));
@@ -265,16 +243,12 @@ final class FlightIndexer {
 
   private void write(Collection<StoredLogs.DatedContact> contacts, boolean tie)
       throws SQLException {
-    List<List<?>> rows = new ArrayList<>();
-    for (StoredLogs.DatedContact dated : contacts) {
-      List<Object> row = new ArrayList<>(StoredLogs.columns(dated.contact()));
-      row.addAll(List.of(dated.time().toEpochMilli(), tie, flight));
-      rows.add(row);
-    }
-    SqlRows.write(
+    SqlRows.insert(
         index,
-        "INSERT OR REPLACE INTO contacts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        rows);
+        "INSERT OR REPLACE INTO contacts",
+        contacts.stream()
+            .map(dated -> LogRows.of(dated.contact(), dated.time().toEpochMilli(), tie, flight))
+            .toList());
   }
 
   private void places(FlightFolder folder) throws SQLException {
@@ -282,9 +256,9 @@ final class FlightIndexer {
     if (startedMs == 0 && !Files.exists(folder.plan())) {
       return;
     }
-    SqlRows.write(
+    SqlRows.insert(
         index,
-        "INSERT OR REPLACE INTO places VALUES (?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO places",
         folder.readMission().sensors().register().stream()
             .map(
                 sensor ->

@@ -24,6 +24,7 @@ import org.hoverglean.gateway.records.RecordGap;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.mission.Eui;
 import org.hoverglean.mission.Measurand;
+import org.hoverglean.store.LogRows;
 import org.hoverglean.store.StoredLogs;
 
 /** All that a site knows of one sensor. It can be used while its {@link Site} is open. */
@@ -78,32 +79,21 @@ public final class SensorHistory {
         byLog(
             each -> each.dated().contact().log(),
             index.query(
-                "SELECT " + StoredLogs.CONTACT_COLUMNS + ", time_ms, tie FROM contacts" + where,
+                "SELECT " + LogRows.CONTACT + ", time_ms, tie FROM contacts" + where,
                 row ->
                     new LogHistory.IndexedContact(
                         new StoredLogs.DatedContact(
-                            Instant.ofEpochMilli(row.getLong(13)), StoredLogs.contact(row)),
+                            Instant.ofEpochMilli(row.getLong(13)), LogRows.contact(row)),
                         row.getBoolean(14)),
                 id));
     Map<LogId, List<RecordGap>> gaps =
         byLog(
             RecordGap::log,
-            index.query(
-                "SELECT log, first, next FROM gaps" + where,
-                row -> new RecordGap(new LogId(id, row.getLong(1)), row.getLong(2), row.getLong(3)),
-                id));
+            index.query("SELECT " + LogRows.GAP + " FROM gaps" + where, LogRows::gap, id));
     Map<LogId, List<ClockMark>> marks =
         byLog(
             ClockMark::log,
-            index.query(
-                "SELECT log, boot, ticks_ms, unix_ms FROM marks" + where,
-                row ->
-                    new ClockMark(
-                        new LogId(id, row.getLong(1)),
-                        row.getLong(2),
-                        row.getLong(3),
-                        row.getLong(4)),
-                id));
+            index.query("SELECT " + LogRows.MARK + " FROM marks" + where, LogRows::mark, id));
     logs =
         Stream.concat(blocks.keySet().stream(), contacts.keySet().stream())
             .distinct()
@@ -182,6 +172,11 @@ public final class SensorHistory {
 
   boolean isRegisteredOn(IndexedFlight flight) {
     return entryOn(flight).isPresent();
+  }
+
+  /** Of a log that it has. */
+  LogHistory log(LogId id) {
+    return logs.stream().filter(log -> log.log().equals(id)).findFirst().orElseThrow();
   }
 
   private Stream<RecordBlock> blocks() {

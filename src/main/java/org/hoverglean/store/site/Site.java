@@ -9,14 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.gateway.records.HeldRecords;
 import org.hoverglean.gateway.records.LogId;
-import org.hoverglean.gateway.records.RecordGap;
 import org.hoverglean.mission.Measurand;
 import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.LogRows;
 
 /**
  * The flights in a folder, as one set of sensors and their records. It shows the moment when it was
@@ -51,6 +53,11 @@ public final class Site implements AutoCloseable {
   private final Optional<IndexedFlight> lastFlown;
 
   private Site(SiteIndex index, FlightKind kind, List<String> unlisted) {
+    this(index, kind, unlisted, flight -> true);
+  }
+
+  private Site(
+      SiteIndex index, FlightKind kind, List<String> unlisted, Predicate<IndexedFlight> counted) {
     this.index = index;
     List<IndexedFlight> begun =
         index.flights().stream().filter(flight -> flight.startedMs() != 0).toList();
@@ -60,6 +67,7 @@ public final class Site implements AutoCloseable {
             : kind == FlightKind.SIMULATED;
     begun.stream()
         .filter(flight -> flight.simulated() == simulated)
+        .filter(counted)
         .forEach(flight -> flights.put(flight.id(), flight));
     among =
         flights.keySet().stream()
@@ -137,13 +145,8 @@ public final class Site implements AutoCloseable {
                             + " UNION ALL SELECT sensor, log, first, next FROM gaps WHERE log >= 0"
                             + " AND "
                             + site.among,
-                        row ->
-                            Map.entry(
-                                new LogId(row.getLong(1), row.getLong(2)),
-                                List.of(row.getLong(3), row.getLong(4))))
-                    .forEach(
-                        run ->
-                            held.add(run.getKey(), run.getValue().get(0), run.getValue().get(1)));
+                        LogRows::gap)
+                    .forEach(run -> held.add(run.log(), run.first(), run.next()));
               }
             });
     return held;
@@ -161,10 +164,8 @@ public final class Site implements AutoCloseable {
     HeldRecords settled = new HeldRecords();
     index
         .query(
-            "SELECT sensor, first, next FROM gaps WHERE log = ? AND " + among,
-            row ->
-                new RecordGap(
-                    new LogId(row.getLong(1), LogId.DATED), row.getLong(2), row.getLong(3)),
+            "SELECT " + LogRows.GAP + " FROM gaps WHERE log = ? AND " + among,
+            LogRows::gap,
             LogId.DATED)
         .forEach(run -> settled.add(run.log(), run.first(), run.next()));
     return settled;
@@ -218,6 +219,21 @@ public final class Site implements AutoCloseable {
   /** One that the site does not know has no history. */
   public SensorHistory sensor(long id) {
     return new SensorHistory(index, flights, among, id);
+  }
+
+  /** Notes that its flights are being exported now, and gives what earlier exports had. */
+  public ExportHistory noteExport() {
+    Set<Long> starts =
+        flights.values().stream().map(IndexedFlight::startedMs).collect(Collectors.toSet());
+    FlightKind kind = simulated ? FlightKind.SIMULATED : FlightKind.REAL;
+    return new ExportHistory(
+        index.folder().stream()
+            .flatMap(folder -> ExportHistory.note(folder, simulated, starts).stream())
+            .map(
+                earlier ->
+                    new Site(
+                        index, kind, List.of(), flight -> earlier.contains(flight.startedMs())))
+            .toList());
   }
 
   /** All that was ever measured, in the order that it first came. */

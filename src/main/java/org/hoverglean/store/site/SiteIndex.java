@@ -168,6 +168,11 @@ final class SiteIndex implements AutoCloseable {
     return flights;
   }
 
+  /** Where it is kept, unless it is temporary. */
+  Optional<Path> folder() {
+    return file.map(Path::getParent);
+  }
+
   List<Measurand> layout(int number) {
     return layouts.get(number);
   }

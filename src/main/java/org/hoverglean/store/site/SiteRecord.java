@@ -89,6 +89,15 @@ public final class SiteRecord {
     return block;
   }
 
+  /**
+   * The same, with the best time that a fuller history of its sensor gives. Its first time stays.
+   */
+  SiteRecord datedBy(SensorHistory fuller) {
+    SiteRecord dated = new SiteRecord(history, block, data, index);
+    dated.time = fuller.log(log()).time(block.boot(), block.ticksMs(data, index));
+    return dated;
+  }
+
   Optional<SiteRecord> following() {
     return index + 1 < block.size()
         ? Optional.of(new SiteRecord(history, block, data, index + 1))

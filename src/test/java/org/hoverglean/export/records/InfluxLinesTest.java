@@ -1,0 +1,47 @@
+package org.hoverglean.export.records;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.hoverglean.cli.CommandRun;
+import org.hoverglean.testing.LoggedSite;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InfluxLinesTest {
+  @TempDir Path site;
+  @TempDir Path otherLaptop;
+
+  /** By its measurement, tags and time, which is how InfluxDB knows a point. */
+  private Map<String, String> points() {
+    return CommandRun.of("export", site, "--format", "influx")
+        .succeeded()
+        .out()
+        .lines()
+        .collect(Collectors.toMap(line -> line.replaceFirst(" value=\\S*", ""), line -> line));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anOlderFlightThatIsAddedLaterMovesNoPoint(boolean fetchedTwice) throws IOException {
+    LoggedSite truth = new LoggedSite(site, 40).pass(3).visit("march");
+    Files.move(site.resolve("march"), otherLaptop.resolve("march"));
+    (fetchedTwice ? truth.fetchAgain() : truth).pass(3).visit("april");
+    Map<String, String> first = points();
+
+    LoggedSite.copy(otherLaptop.resolve("march"), site.resolve("march"));
+    Map<String, String> second = points();
+    assertThat(second.keySet()).containsAll(first.keySet()).hasSize(2 * truth.logged() - 1);
+    assertThat(first.keySet().stream().map(second::get))
+        .as("the better times")
+        .anyMatch(line -> line.matches(".*time_correction_s=-?[1-9].*"));
+
+    truth.pass(3).visit("may");
+    assertThat(points().keySet()).containsAll(second.keySet()).hasSize(2 * truth.logged() - 1);
+  }
+}

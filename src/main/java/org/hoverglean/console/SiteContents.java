@@ -65,7 +65,7 @@ final class SiteContents implements AutoCloseable {
 
   private SiteQuantity quantityOf(Measurand measurand) {
     return quantities.computeIfAbsent(
-        SiteSnapshot.label(measurand.name(), measurand.unit()),
+        measurand.label(),
         label -> new SiteQuantity(quantities.size(), measurand, new ArrayList<>()));
   }
 

@@ -12,8 +12,8 @@ import org.hoverglean.Text;
 import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.analysis.site.SensorStatus;
 import org.hoverglean.analysis.site.SensorTrace;
-import org.hoverglean.analysis.site.SiteSnapshot;
 import org.hoverglean.mission.Eui;
+import org.hoverglean.mission.Measurand;
 import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightFolder;
 import org.hoverglean.store.site.Site;
@@ -116,7 +116,7 @@ final class RecordsSection {
   }
 
   private static String label(SensorTrace trace) {
-    return SiteSnapshot.label(trace.quantity(), trace.unit());
+    return new Measurand(trace.quantity(), trace.unit(), 0).label();
   }
 
   private Stream<List<SensorTrace.TimedValue>> runs(int sensor, String quantity) {

@@ -34,10 +34,11 @@ public final class RelatedFlights {
         logs.size() == paths.size()
             ? paths
             : paths.stream().filter(path -> !logs.contains(path)).toList()) {
-      List<FlightFolder> inside =
-          FlightFolder.isAt(path) ? List.of() : inOrderFlown(FlightFolder.within(path));
+      List<FlightFolder> inside = FlightFolder.isAt(path) ? List.of() : FlightFolder.within(path);
       List<FlightFolder> flown = inside.stream().filter(folder -> !folder.isOnGround()).toList();
-      (inside.isEmpty() ? List.of(FlightFolder.open(path)) : flown.isEmpty() ? inside : flown)
+      (inside.isEmpty()
+              ? List.of(FlightFolder.open(path))
+              : flown.isEmpty() ? inside : inOrderFlown(flown))
           .forEach(this::add);
     }
   }

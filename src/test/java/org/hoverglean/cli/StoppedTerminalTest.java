@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.hoverglean.formats.plan.PlanFile;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,7 @@ class StoppedTerminalTest {
   }
 
   @Test
+  @LongCampaign
   void aWholeFlightIsFlownAndItsLinesComeAfterwards(@TempDir Path folder) throws Exception {
     Path plan =
         Files.writeString(folder.resolve("plan.json"), PlanFile.toJson(Missions.paperPlan()));

@@ -60,7 +60,7 @@ class LoggerReportTest {
     return plan(
         LoggerSites.three(
             "antenna: dipole",
-            "antenna: dipole\n  shadowing: 4 dB",
+            "antenna: dipole\n  shadowing: 4 dB\n  packet: 24 B",
             "{id: 9,",
             "{id: 9, loss: 20 dB,"));
   }
@@ -140,7 +140,7 @@ class LoggerReportTest {
             "North gate)</td><td>Not heard",
             "8</td><td>Partly downloaded, 40 left",
             "9</td><td>Downloaded")
-        .contains(">0.22</text>", ">0.225</text>")
+        .contains(">0.22</text>", ">0.21</text>")
         .doesNotContain("Slot", "slots")
         .doesNotContainPattern(Pages.BROKEN_NUMBER);
   }

@@ -118,7 +118,7 @@ public final class SensorSeries {
 
   /** Such as {@code soil_moisture (%)}. */
   public String label() {
-    return SiteSnapshot.label(measurand.name(), measurand.unit());
+    return measurand.label();
   }
 
   public int size() {

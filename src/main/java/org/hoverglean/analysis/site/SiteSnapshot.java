@@ -144,15 +144,10 @@ public record SiteSnapshot(
         .orElse(time);
   }
 
-  /** Such as {@code soil_moisture (%)}. */
-  public static String label(String quantity, String unit) {
-    return unit.isEmpty() ? quantity : quantity + " (" + unit + ")";
-  }
-
   /** By its name, with its unit where it has had several. */
   private static Measurand named(List<Measurand> all, String quantity) {
     Map<String, Measurand> byLabel = new LinkedHashMap<>();
-    all.forEach(each -> byLabel.put(label(each.name(), each.unit()), each));
+    all.forEach(each -> byLabel.put(each.label(), each));
     List<Measurand> fitting =
         byLabel.values().stream().filter(each -> each.name().equalsIgnoreCase(quantity)).toList();
     Measurand chosen = byLabel.getOrDefault(quantity, fitting.size() == 1 ? fitting.get(0) : null);
@@ -219,6 +214,6 @@ public record SiteSnapshot(
 
   /** Such as {@code soil_moisture (%) at 2026-05-04 03:02 UTC}. */
   public String title() {
-    return label(measurand.name(), measurand.unit()) + " at " + UtcText.toMinute(time) + " UTC";
+    return measurand.label() + " at " + UtcText.toMinute(time) + " UTC";
   }
 }

@@ -40,7 +40,7 @@ public final class ReadingLedger {
   private final Operator operator;
   private final LogAccess logs;
 
-  private final HoverProgress progress;
+  private final HoverCompletion progress;
   private final DownloadTracker downloads;
   private boolean onGround;
 
@@ -54,7 +54,7 @@ public final class ReadingLedger {
     hovers = context.hovers();
     operator = context.operator();
     logs = context.logs();
-    progress = new HoverProgress(hovers, this);
+    progress = new HoverCompletion(hovers, this);
     try (StoredFlight stored = record.read()) {
       stored.epochs().forEach(epoch -> epochs.put(epoch.number(), epoch));
       readingsByEpoch = new HashMap<>(stored.readingsByEpoch());
@@ -66,7 +66,7 @@ public final class ReadingLedger {
     return record;
   }
 
-  public HoverProgress progress() {
+  public HoverCompletion progress() {
     return progress;
   }
 

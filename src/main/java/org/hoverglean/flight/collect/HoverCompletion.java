@@ -17,7 +17,7 @@ import org.hoverglean.store.FlightRecorder;
  * Which hovers and stretches have done their job, by what a flight has stored. They are counted
  * from 0.
  */
-public final class HoverProgress {
+public final class HoverCompletion {
   private final List<Hover> hovers;
   private final ReadingLedger ledger;
   private final Set<Long> heardBefore = new HashSet<>();
@@ -27,7 +27,7 @@ public final class HoverProgress {
 
   private boolean hauledLately;
 
-  HoverProgress(List<Hover> hovers, ReadingLedger ledger) {
+  HoverCompletion(List<Hover> hovers, ReadingLedger ledger) {
     this.hovers = hovers;
     this.ledger = ledger;
     slotsToLastReading = new long[hovers.size()];

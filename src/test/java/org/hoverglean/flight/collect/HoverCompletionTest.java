@@ -28,7 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class HoverProgressTest {
+class HoverCompletionTest {
   private static final int QUIET_SLOTS = 20;
 
   @TempDir Path folder;
@@ -58,7 +58,7 @@ class HoverProgressTest {
             .hovers()
             .get(0)
             .leaving(Optional.of(new DepartureRule(DepartureRule.NEVER, 0, QUIET_SLOTS)));
-    HoverProgress progress = new HoverProgress(List.of(hover), ledger);
+    HoverCompletion progress = new HoverCompletion(List.of(hover), ledger);
     progress.note(
         List.of(), new Haul(List.of(), List.of(), List.of(new RecordGap(new LogId(1, 1), 0, 1))));
 

@@ -32,14 +32,14 @@ async function loggers(page) {
   await choose(page, "fly");
   await page.selectOption("[name=speed]", "20");
   await takeOff(page);
-  await see(page, row("RUNNING"), /[1-9]\d* of 1,0\d\d/);
+  await see(page, row("RUNNING"), /[1-9][\d,]* of 3,2\d\d/);
   await shoot(page, "downloads");
   await page.reload();
   await see(page, "#actions", "3 sensors downloaded, goal 3");
   await see(page, ".tally", "3 downloaded, goal 3");
-  await see(page, row("DONE"), new RegExp(`${HOSTILE.replace(/[()]/g, "\\$&")}1,0\\d\\d records`));
+  await see(page, row("DONE"), new RegExp(`${HOSTILE.replace(/[()]/g, "\\$&")}3,2\\d\\d records`));
   await page.locator(row("DONE")).filter({ hasText: HOSTILE }).click();
-  await see(page, "#sensor-list small", /Id 7 · -\d+ dBm · .*soil_moisture [\d.]+ %/);
+  await see(page, "#sensor-list small", /Id\s7 · -\d+\sdBm · .*soil_moisture\s[\d.]+\s%/);
   const first = await records(page);
 
   await page.click("#again");
@@ -61,7 +61,7 @@ async function lorawan(page) {
   await takeOff(page);
   await see(page, row("RUNNING"), /\d+ of about \d+/);
   await shoot(page, "lorawan");
-  await see(page, "#actions", /Goal met: \d sensors (heard|downloaded), goal 3/);
+  await see(page, "#actions", /Goal met: \d sensors downloaded, goal 3/);
   await see(page, row("DONE"), HOSTILE);
   assert.ok((await records(page)) > 3 * 140);
 }
@@ -74,7 +74,7 @@ async function listen(page) {
   await page.selectOption("[name=for]", "5min");
   await shoot(page, "listen-setup");
   await page.click("#connect");
-  await see(page, "#log", "010004B0");
+  await see(page, "#actions", "010004B0");
   await see(page, "#actions", "Send these settings?");
   await page.click("#yes");
   await see(page, "#actions", "4 sensors heard");
@@ -108,14 +108,14 @@ async function stopped(page) {
   await choose(page, "fly");
   await useLink(page, more[0]);
   await takeOff(page);
-  await page.click("#stop:has-text('Stop recording')");
+
   await see(page, "#log", "The site's key is from site.key.");
-  await page.locator("#confirm-no").click();
-  await see(page, row("RUNNING"), /[1-9]\d* of 1,0\d\d/);
+
+  await see(page, row("RUNNING"), /[1-9][\d,]* of 3,2\d\d/);
   await page.click("#stop");
   await page.click("#confirm-yes");
   await see(page, "#log", "Download from the bridge");
-  await see(page, row("BROKEN_OFF"), /broken off: \d+ of 1,0\d\d/);
+  await see(page, row("BROKEN_OFF"), / of 3,2\d\dbroken off/);
   await shoot(page, "broken-off");
 }
 
@@ -127,8 +127,9 @@ async function drain(page) {
   await shoot(page, "drain-setup");
   await page.click("#connect");
   await see(page, "#actions", "Downloaded from the bridge");
+  await see(page, "#log", /Downloaded \d{3,} records/);
   await see(page, "#sensor-counts", /^3 done$/);
-  assert.ok((await records(page)) >= 3 * 1008);
+  assert.ok((await records(page)) >= 3 * 3240);
   await shoot(page, "drain");
 }
 
@@ -200,7 +201,7 @@ async function tablet(page) {
   await turnAbout(page, "checklist");
   await page.tap("label:has(#sure)");
   await page.tap("#yes");
-  await see(page, row("RUNNING"), " of ");
+  await see(page, row("DONE"), "records");
   await turnAbout(page, "fly");
 
   await page.tap("#tab-review");

@@ -83,7 +83,8 @@ final class ListenCommand extends Subcommand {
             seed,
             seconds,
             site.visit(mission.mission(), file, folder, address.isEmpty()).preparing(prepare));
-    if (!job.confirmSettings(operator, this::say).join()) {
+    job.settings().forEach(this::say);
+    if (prepare && !operator.ask("Send these settings?").join()) {
       say("Nothing was sent.");
       return Main.FAILURE;
     }

@@ -18,8 +18,9 @@ final class ErrorMessages {
           Map.entry(" Ctrl-C ends it.", ""),
           Map.entry(
               "with hoverglean drain --discard",
-              "with Download from the bridge, its option to delete,"),
-          Map.entry("with hoverglean drain", "with Download from the bridge"),
+              "with the option under \"Download from the bridge\""),
+          Map.entry("with hoverglean drain", "under \"Download from the bridge\""),
+          Map.entry("Give either --link LINK, or --radio with", "Choose a link to the vehicle, or"),
           Map.entry("drain needs", "The download needs"),
           Map.entry("with --keys", "with hoverglean console --keys"),
           Map.entry("--for ", "The time "),

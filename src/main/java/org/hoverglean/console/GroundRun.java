@@ -35,7 +35,10 @@ final class GroundRun extends ConsoleRun implements Operator {
 
   void listen(ListenJob job) {
     limitSeconds = job.seconds().orElse(Double.NaN);
-    CompletableFuture<Boolean> confirmed = job.confirmSettings(this, this::tell);
+    CompletableFuture<Boolean> confirmed =
+        job.visit().prepare()
+            ? ask("Send these settings?\n" + String.join("\n", job.settings()))
+            : CompletableFuture.completedFuture(true);
     start(
         () -> {
           if (!await(confirmed)) {

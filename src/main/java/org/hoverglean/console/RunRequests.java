@@ -53,6 +53,11 @@ final class RunRequests {
     List<String> named = request.all("link");
     List<String> radios = request.all("radio");
     boolean watch = request.flag("watch");
+    if (watch && named.isEmpty()) {
+      throw new BadInputException(
+          "Watching needs a link to a vehicle that another program can start.",
+          "Choose a link. To practise, run hoverglean sim and choose its link.");
+    }
     if (request.flag("sim")
         ? !named.isEmpty() || !radios.isEmpty()
         : named.isEmpty() || radios.isEmpty()) {
@@ -60,11 +65,7 @@ final class RunRequests {
           "A flight needs one kind of vehicle.",
           "Give a link and a radio, or choose the simulator.");
     }
-    if (watch && request.flag("sim")) {
-      throw new BadInputException(
-          "No other program could start the console's own simulator.",
-          "Choose a link. To practise, run hoverglean sim and choose its link.");
-    }
+
     FlightSetup setup =
         new FlightSetup(
             workspace.plan(request.get("plan")),

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.hoverglean.BadInputException;
@@ -65,13 +64,11 @@ public record ListenJob(
     return OptionalDouble.of(seconds);
   }
 
-  /** Shows the one-time settings that the visit would send, if any, and asks whether to. */
-  public CompletableFuture<Boolean> confirmSettings(Operator operator, Consumer<String> lines) {
-    if (!visit.prepare()) {
-      return CompletableFuture.completedFuture(true);
-    }
-    LorawanVisit.settings(mission).forEach(lines);
-    return operator.ask("Send these settings?");
+  /**
+   * The one-time settings that the visit would send, if any, in lines for the operator to confirm.
+   */
+  public List<String> settings() {
+    return visit.prepare() ? LorawanVisit.settings(mission) : List.of();
   }
 
   /** What to do when no sensor was heard. */

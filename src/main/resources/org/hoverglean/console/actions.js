@@ -9,6 +9,7 @@ import { button, byId, make, rebuild, tight, verdict } from "./dom.js";
 
 /** Two separate acts start a flight, and neither has the focus at first. @param {NonNullable<Flight["question"]>} question @param {Vehicle[]} vehicles */
 function ask({ id, text, start }, vehicles) {
+  const [headline = "", ...details] = text.split("\n");
   const stale = vehicles.some((vehicle) => vehicle.stale);
   const warnings = vehicles.flatMap((vehicle) => vehicle.checks).filter(([level]) => level !== "OK").length;
   const answer = (/** @type {boolean} */ yes) => post("answer", { question: id, yes });
@@ -26,7 +27,12 @@ function ask({ id, text, start }, vehicles) {
     },
   });
   return [
-    make("p", { role: "alert" }, make("b", {}, tight(text))),
+    make(
+      "p",
+      { id: "question", role: "alert" },
+      make("b", {}, tight(headline)),
+      ...details.map((line) => `\n${line}`),
+    ),
     start &&
       make(
         "label",

@@ -158,16 +158,19 @@ export class Downloads {
       press,
       make("span", { className: "sign", ariaHidden: "true" }, sign),
       make("bdi", {}, title(sensor)),
-      make(
-        "span",
-        { className: "amount" },
-        [sensor.stage !== "RUNNING" && sensor.stage !== "DONE" && words, amount(sensor)]
-          .filter(Boolean)
-          .join(": "),
-      ),
+      make("span", { className: "amount" }, amount(sensor) || words),
       isOpen(sensor) && make("progress", done === undefined ? {} : { value: done }),
+      (sensor.stage === "PAUSED" || sensor.stage === "BROKEN_OFF") &&
+        make("span", { className: "amount" }, words),
       (id === this.chosen || (this.detailed && sensor.stage !== "UNHEARD")) &&
-        make("small", {}, details.filter(Boolean).join(" · ")),
+        make(
+          "small",
+          {},
+          details
+            .filter(Boolean)
+            .map((part) => String(part).replaceAll(" ", "\u00a0"))
+            .join(" · "),
+        ),
     );
   }
 

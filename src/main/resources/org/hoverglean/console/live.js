@@ -14,7 +14,7 @@ const MOST_LINES = 300;
 /** For this long after a request to return, its answer is shown over any view. */
 const ANSWER_MILLIS = 15_000;
 const URGENT =
-  /^ALERT:|^Autopilot:|link is lost|NOT confirmed|No return was|wrong key|no more commands|MAY BE ARMED|DO NOT FLY|failed/;
+  /^ALERT:|^Warning|^Preflight: (?!OK)|Nothing is collected|^Autopilot:|link is lost|NOT confirmed|No return was|wrong key|no more commands|MAY BE ARMED|DO NOT FLY|failed/;
 
 export const liveLayers = L.featureGroup();
 
@@ -62,6 +62,8 @@ async function begin(flight) {
   const downloads = new Downloads(flight.task === "listen");
   liveLayers.addLayer(downloads.layer);
   fill(byId("vehicles"), ...cards.map((card) => card.element));
+  // With no vehicle the left panel has room, and the sensors get the whole of the right one.
+  byId(onGround(flight) ? "vehicles" : "cautions").after(byId("messages"));
   fill(byId("log"));
   fit(liveLayers);
   return { id: flight.id, next: 0, scene, cards, downloads };

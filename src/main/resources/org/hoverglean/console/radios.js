@@ -2,7 +2,7 @@
 
 import { labelled, make, option } from "./dom.js";
 
-export const TUNNEL = ["tunnel", "Bridge, through the autopilot"];
+export const TUNNEL = ["tunnel", "Bridge, via autopilot"];
 const FORWARDER = ["semtech://0.0.0.0:1700", "Packet forwarder"];
 const SIMULATED = ["sim", "Simulated sensors"];
 const OTHER = "another";

@@ -1,7 +1,6 @@
 package org.hoverglean.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.hoverglean.Text.format;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,8 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoverglean.cli.CommandRun;
 import org.hoverglean.formats.TextFiles;
@@ -107,7 +104,7 @@ class CollectingIT {
 
   @Test
   void eachLoggersDownloadShowsAndTheNextVisitTakesOnlyWhatIsNew() throws Exception {
-    probes("14 d");
+    probes("45 d");
     plan("probes.yaml");
     try (ConsoleClient served = new ConsoleClient(folder)) {
       drive(served, "loggers");
@@ -137,7 +134,7 @@ class CollectingIT {
   @Test
   void whatTheBridgeCollectedAfterAStopIsDownloaded() throws Exception {
     Instant start = Instant.now();
-    Mission mission = probes("14 d");
+    Mission mission = probes("45 d");
     Plan plan = plan("probes.yaml");
     LiveLink far = new LiveLink(Loopback.address(LinkAddress.Kind.TCPIN, 0));
     LiveLink payload = new LiveLink(Loopback.address(LinkAddress.Kind.TCPIN, 0));
@@ -201,18 +198,11 @@ class CollectingIT {
 
   @Test
   void aTabletFliesAndRecallsByTouch() throws Exception {
-    // Enough to download that the flight outlasts the journey.
-    probes("60 d");
-    Path mission = folder.resolve("probes.yaml");
-    String more =
-        IntStream.range(10, 24)
-            .mapToObj(
-                id ->
-                    format(
-                        "\n    - {id: %d, name: Plot %1$d, lat: 47.3982, lon: 8.54%d}",
-                        id, 20 + 2 * id))
-            .collect(Collectors.joining());
-    Files.writeString(mission, Files.readString(mission).replace("register:", "register:" + more));
+    Files.copy(Path.of("missions/probes.yaml"), folder.resolve("probes.yaml"));
+    Files.writeString(
+        folder.resolve("probes.csv"),
+        Files.readString(Path.of("missions/probes.csv"))
+            .replaceAll("(?m)^(\\d+1),", "$1," + HOSTILE));
     plan("probes.yaml");
     try (ConsoleClient served = new ConsoleClient(folder)) {
       drive(served, "tablet");

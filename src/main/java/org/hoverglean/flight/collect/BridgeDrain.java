@@ -3,6 +3,7 @@ package org.hoverglean.flight.collect;
 import static org.hoverglean.Text.format;
 
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.flight.operator.SortieContext;
@@ -21,7 +22,9 @@ public final class BridgeDrain {
       RadioPayload payload,
       FlightRecorder record) {
     ReadingLedger ledger = new ReadingLedger(context, record);
-    long before = record.readings();
+    boolean logs = context.mission().sensors().records().isPresent();
+    LongSupplier stored = logs ? record.held()::count : record::readings;
+    long before = stored.getAsLong();
     BridgeCollector collector = collector(ledger, vehicle, payload);
     collector.fetch();
     BridgeStatus status = collector.status().orElse(null);
@@ -33,7 +36,8 @@ public final class BridgeDrain {
     }
     ledger.log(
         format(
-            "Downloaded %s from the bridge.", Text.count(record.readings() - before, "reading")));
+            "Downloaded %s from the bridge.",
+            Text.count(stored.getAsLong() - before, logs ? "record" : "reading")));
     if (status.openHover() > 0
         || vehicle.filter(present -> present.telemetry().isArmed()).isPresent()) {
       ledger.log(

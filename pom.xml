@@ -215,6 +215,7 @@
         <includes>
           <include>demo.yaml</include>
           <include>probes.*</include>
+          <include>lorawan*</include>
         </includes>
         <targetPath>org/hoverglean/cli</targetPath>
       </resource>

@@ -47,11 +47,12 @@ async function type(page, key, value) {
 async function tryRadios(page) {
   const value = (key) => page.inputValue(`[id="key-radio.${key}"]`);
   await page.click("#section-radio summary");
+  await page.click("#section-antenna summary");
   await page.selectOption("#preset-radio", "The paper's radio (simulation only)");
   await see(page, "#section-radio summary", "the paper's");
   assert.equal(await value("beamwidth"), "90 deg");
   await page.selectOption("#preset-radio", "LoRa, open field");
-  await see(page, "#section-radio", "lowest elevation");
+  await see(page, "#section-antenna", "Lowest elevation");
   assert.equal(await value("frequency"), "869.525 MHz");
   for (const [region, frequency] of [
     ["IN865", ""],
@@ -62,14 +63,13 @@ async function tryRadios(page) {
     assert.equal(await value("frequency"), frequency);
   }
   await page.selectOption('[id="key-radio.antenna"]', "beam");
-  await see(page, "#section-radio", "Antenna's beam");
+  await see(page, "#section-antenna", "Beam width");
   assert.equal(await value("beamwidth"), "90 deg");
   await page.click("#section-radio summary");
 }
 
 async function describeMission(page) {
-  await see(page, "#section-field", "4.00 ha");
-  await shoot(page, "new");
+  await see(page, "#start", "What do you have?");
   await page.evaluate((text) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([text], "farm.geojson"));
@@ -84,7 +84,8 @@ async function describeMission(page) {
 
   await page.click("#add-dock");
   await page.click("#map", { position: { x: 90, y: 610 } });
-  await see(page, "#add-dock", "Add a dock");
+  await see(page, "#add-dock", "Add another");
+  await page.click("#section-keep_out summary");
   await page.click("#add-circle");
   await page.click("#map", { position: { x: 520, y: 300 } });
   await page.locator("[id='key-keep_out.zones.0.radius']").waitFor();
@@ -98,7 +99,6 @@ async function describeMission(page) {
   await see(page, "#section-keep_out", "Zone 2, drawn");
 
   await tryRadios(page);
-  await page.click("#section-sensors summary");
   await type(page, "sensors.count", "240");
   await page.click("#section-limits summary");
   await type(page, "limits.ceiling", "70");
@@ -309,9 +309,9 @@ async function fleet(page) {
 }
 
 async function register(page) {
-  await page.selectOption("#open", "site.yaml");
-  await see(page, "#section-field", "None is needed with a register");
-  await page.click("#section-sensors summary");
+  await page.click("#start-missions button");
+  await page.click("#section-field summary");
+  await see(page, "#section-field", "None is needed with a sensor list");
   await type(page, "sensors.loss", "12");
   await see(page, "#section-listen summary", "hovering");
   await page.click("#save");
@@ -321,9 +321,11 @@ async function register(page) {
   await see(page, "#worst-sensors", "4 (<i>Well</i>): chance 0 %; left out because the signal is too weak");
   assert.equal(await page.locator("path.disk").count(), 0);
 
-  // The well lies in the middle of the others.
-  const field = await page.locator("path.field").boundingBox();
-  await page.mouse.move(field.x + field.width / 2, field.y + field.height / 2);
+  const field = await page.locator("#map").boundingBox();
+  const well = await page.evaluate(async () =>
+    (await import("/map.js")).map.latLngToContainerPoint([47.398, 8.545]),
+  );
+  await page.mouse.move(field.x + well.x, field.y + well.y);
   await see(page, ".leaflet-tooltip", "4 (<i>Well</i>)");
   await shoot(page, "register");
 }

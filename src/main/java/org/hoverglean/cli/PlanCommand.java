@@ -107,7 +107,8 @@ final class PlanCommand extends Subcommand {
 
     Optional<Instant> when =
         Optional.ofNullable(at).map(typed -> UtcText.parse(typed, "--at", Instant.now()));
-    Optional<Path> folder = Optional.ofNullable(site).or(() -> PlanJob.usualSite(file));
+    Optional<Path> folder =
+        Optional.ofNullable(site).or(() -> PlanJob.usualSite(file, Path.of("")));
     if (folder.isEmpty()) {
       printNotes(
           at == null

@@ -40,6 +40,16 @@ final class ErrorMessages {
           Map.entry("Give --at a time", "Choose a time"),
           Map.entry("with --vehicle", "by its system id"),
           Map.entry("--vehicle names", "The system ids name"),
+          Map.entry("give it with --at", "set the take-off time under Planner"),
+          Map.entry("Give a later time with --at", "Set a later take-off time under Planner"),
+          Map.entry(
+              "Give that with --crs, or with crs: in the mission",
+              "Give it under Field, as the coordinate system"),
+          Map.entry(
+              "Leave out --method and --hovers",
+              "Under Planner, choose Best and leave Hovers empty"),
+          Map.entry(
+              "Set listen: moving, or plan with --listen moving", "Choose that under Listening"),
           Map.entry("--link", "link"),
           Map.entry("--radio sim", "the radio sim"),
           Map.entry("--radio", "radio"));

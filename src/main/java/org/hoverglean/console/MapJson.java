@@ -2,6 +2,9 @@ package org.hoverglean.console;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.SensorForecast;
 import org.hoverglean.formats.Json;
@@ -42,32 +45,67 @@ final class MapJson {
     return line(mission.sensors().register().stream().map(Sensors.Placed::position).toList());
   }
 
-  static Json.Fields plan(Plan plan) {
+  /** What is enough to draw a plan, and is quick to work out. */
+  static Json.Fields draft(Plan plan) {
     Mission mission = plan.mission();
     return Json.object("field", area(mission.field().parcels()))
         .with("zones", area(mission.keepOuts().given()))
         .with("register", register(mission))
-        .withEach("forecast", SensorForecast.of(plan), MapJson::forecast)
+        .with("forecast", List.of())
         .with("disks", SensorForecast.needsDisks(mission))
+        .with("longest", plan.makespanSeconds())
+        .withEach("sorties", plan.sorties(), sortie -> sortie(plan, sortie));
+  }
+
+  static Json.Fields plan(Plan plan) {
+    Mission mission = plan.mission();
+    PlanWarnings.Sorted sorted = PlanWarnings.sorted(plan);
+    Json.Fields fields = draft(plan);
+    records(mission).ifPresent(records -> fields.with("records", records));
+    return fields
+        .withEach("forecast", SensorForecast.of(plan), MapJson::forecast)
+        .with("warnings", sorted.warnings())
+        .with("assumptions", sorted.assumptions())
         .with("goal", goal(plan))
         .with("kept", plan.keepsItsPromise())
         .with("lora", mission.radio().lora().isPresent())
         .with("reserve", mission.limits().reservePercent())
-        .with("statements", plan.statements())
-        .with("cautions", PlanWarnings.of(plan))
-        .with("longest", plan.makespanSeconds())
+        .withEach("statements", plan.statements(), ErrorMessages::inPageWords)
+        .with(
+            "cautions",
+            Stream.concat(sorted.warnings().stream(), sorted.assumptions().stream()).toList())
         .with("readings", Math.round(plan.expectedUplinks()))
         .withEach(
             "candidates",
             plan.candidates(),
-            c -> List.of(c.hovers(), c.circuitSeconds(), c.hoverSeconds(), c.travelSeconds()))
-        .withEach("sorties", plan.sorties(), sortie -> sortie(plan, sortie));
+            c -> List.of(c.hovers(), c.circuitSeconds(), c.hoverSeconds(), c.travelSeconds()));
   }
 
   private static Json.Fields forecast(SensorForecast forecast) {
     return Json.object("at", place(forecast.sensor().position()))
         .with("grade", forecast.grade().name())
         .with("text", forecast.describe());
+  }
+
+  /** What the plan expects to be waiting in the sensors. */
+  private static Optional<Json.Fields> records(Mission mission) {
+    return mission
+        .sensors()
+        .records()
+        .map(
+            logging -> {
+              List<Sensors.Placed> register = mission.sensors().register();
+              LongSummaryStatistics each =
+                  register.stream().mapToLong(logging::backlogOf).summaryStatistics();
+              long usual = logging.usualBacklog();
+              return Json.object(
+                      "total",
+                      register.isEmpty()
+                          ? Math.round((double) usual * mission.meanSensors())
+                          : each.getSum())
+                  .with("least", register.isEmpty() ? usual : each.getMin())
+                  .with("most", register.isEmpty() ? usual : each.getMax());
+            });
   }
 
   /** What a flight's progress is counted in, and how much of it the goal needs. */

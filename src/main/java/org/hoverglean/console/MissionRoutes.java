@@ -7,26 +7,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
-import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.Json;
-import org.hoverglean.formats.mission.MissionFile;
+import org.hoverglean.formats.gis.ImportContext;
+import org.hoverglean.formats.mission.EditedRegister;
+import org.hoverglean.formats.mission.KeyMaterial;
 import org.hoverglean.formats.mission.MissionTemplate;
 import org.hoverglean.formats.mission.MissionText;
-import org.hoverglean.formats.mission.RadioKeys;
-import org.hoverglean.geo.Field;
+import org.hoverglean.formats.mission.RegisterDraft;
+import org.hoverglean.formats.mission.SiteFiles;
 import org.hoverglean.store.FlightFolder;
 
 /** Opening, editing and saving mission files. The page holds the text, so nothing is kept here. */
 final class MissionRoutes {
   private static final String IMPORTABLE =
-      "(?i)[^/\\\\]+\\.(ya?ml|(geo)?json|km[lz]|zip|shp|shx|dbf|prj|cpg|poly|plan|csv|tsv|txt|hgt|xlsx|gpkg|gpx|xml|waypoints|fen|wkt|tiff?)";
+      "(?i)[^/\\\\]+\\.(ya?ml|(geo)?json|km[lz]|zip|shp|shx|dbf|prj|cpg|poly|plan|csv|tsv|txt|hgt|xlsx|gpkg|gpx|xml|waypoints|fen|wkt|tiff?|key|m?js)";
 
   private final Workspace workspace;
 
@@ -35,14 +36,18 @@ final class MissionRoutes {
   }
 
   Response list() {
-    List<Path> files = workspace.find(name -> name.matches(".*\\.(ya?ml|mbtiles)|plan\\.json"));
-    Stream<Path> outsideFlights =
-        files.stream().filter(file -> !FlightFolder.isAt(requireNonNull(file.getParent())));
+    List<Path> files =
+        workspace.find(name -> name.matches(".*\\.(ya?ml|mbtiles|[ct]sv|xlsx)|plan\\.json"));
+    List<Path> outsideFlights =
+        files.stream()
+            .filter(file -> !FlightFolder.isAt(requireNonNull(file.getParent())))
+            .toList();
     return Response.json(
         Json.object("folder", workspace.root)
             .with("missions", names(files.stream(), "(?i).*\\.ya?ml"))
             .with("imagery", names(files.stream(), "(?i).*\\.mbtiles"))
-            .with("plans", names(outsideFlights, ".*\\.json")));
+            .with("tables", names(outsideFlights.stream(), "(?i)[^/]*\\.([ct]sv|xlsx)"))
+            .with("plans", names(outsideFlights.stream(), ".*\\.json")));
   }
 
   private List<String> names(Stream<Path> files, String pattern) {
@@ -55,10 +60,7 @@ final class MissionRoutes {
       MissionText mission = MissionText.read(file(request), workspace::vet);
       return Response.json(describe(mission).with("saved", stamp(mission.text())));
     }
-    Path free = workspace.root.resolve("mission.yaml");
-    for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
-      free = free.resolveSibling("mission-" + copy + ".yaml");
-    }
+    Path free = Workspace.freeName(workspace.root.resolve("mission.yaml"));
     return Response.json(
         describe(new MissionText(MissionTemplate.example(), free, workspace::vet))
             .with("saved", ""));
@@ -74,7 +76,20 @@ final class MissionRoutes {
     for (int i = 0; i < keys.size(); i++) {
       mission = mission.with(keys.get(i), request.all("value").get(i));
     }
-    return Response.json(describe(request.flag("guess") ? mission.withGuessesForField() : mission));
+    String draft = request.find("register").orElse("");
+    if (request.flag("guess")) {
+      mission =
+          new MissionText(
+              new EditedMission(mission, draft).whole().withGuesses().text(),
+              mission.file(),
+              mission.vet());
+    }
+    EditedMission edited = new EditedMission(mission, draft);
+    if (request.flag("strict")) {
+      // A change that the file cannot take is refused, so that the page does not keep it.
+      var unused = edited.whole();
+    }
+    return Response.json(MissionView.of(workspace, edited));
   }
 
   /** It replaces only the very text that the page opened or last saved. */
@@ -90,38 +105,107 @@ final class MissionRoutes {
                   : " has been changed by another program.")
               + " Save under another name.");
     }
+    saveRegister(edited(request));
     workspace.write(mission.file(), mission.text());
     return Response.json(Json.object("saved", stamp(mission.text())));
   }
 
-  /** Copies in a file that was dropped on the page. It never overwrites. */
+  /** It too replaces only the very file that the changes were made to. */
+  private void saveRegister(EditedMission edited) {
+    RegisterDraft draft = edited.changes().orElse(null);
+    EditedRegister register = draft == null ? null : edited.register().orElse(null);
+    if (draft == null || register == null) {
+      return;
+    }
+    register
+        .mission()
+        .unsaved()
+        .forEach(
+            (file, content) -> {
+              boolean own =
+                  file.equals(
+                      edited
+                          .text()
+                          .file()
+                          .resolveSibling(draft.from().replace('\\', '/'))
+                          .normalize());
+              if (!own && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+                throw HttpException.conflict(
+                    workspace.name(file)
+                        + " exists already. Under Sensors, choose Use another name.");
+              }
+              if (!register.stamp().equals(draft.stamp())) {
+                throw HttpException.conflict(
+                    Text.printable(draft.from())
+                        + " has been changed by another program. Under Sensors, choose which"
+                        + " changes to keep.");
+              }
+              workspace.replace(file, content);
+            });
+  }
+
+  /** What a dropped file is, as init would take it. */
+  Response identify(Request request) {
+    Path file = workspace.resolve(request.get("file"));
+    workspace.vet(file);
+    return Response.json(
+        Json.object(
+            "kind",
+            SiteFiles.isRegister(file, new ImportContext(Optional.empty()))
+                ? "sensors"
+                : KeyMaterial.isIn(file) ? "keys" : "field"));
+  }
+
+  /**
+   * Copies in a file that was dropped on the page, unless the original that the call names is the
+   * same. It never overwrites.
+   */
   synchronized Response importFile(Request request) {
     Path file = workspace.resolve(request.get("file"));
     String name = String.valueOf(file.getFileName());
     if (!name.matches(IMPORTABLE)) {
       throw new BadInputException(
           Text.quote(name) + " is not a kind of file that a mission uses.",
-          "Give a map file, a table, terrain or YAML. Copy imagery into the console's folder.");
+          "Give a map file, a table, terrain, keys, a codec or YAML. Copy imagery into the"
+              + " console's folder.");
     }
-    try {
-      if (!Files.exists(file)) {
-        Files.createDirectories(requireNonNull(file.getParent()));
-        Files.write(file, request.body, StandardOpenOption.CREATE_NEW);
-      } else if (Files.size(file) != request.body.length
-          || !Arrays.equals(Files.readAllBytes(file), request.body)) {
-        throw HttpException.conflict(
-            workspace.name(file) + " exists already, and differs. Rename one of them.");
-      }
-    } catch (IOException e) {
-      throw new FailureException(
-          "Cannot write " + file + ": " + Text.reason(e) + ".",
-          "Free some space, and check the folder's permissions.",
-          e);
+    if (request
+        .find("original")
+        .filter(original -> isInFolder(original, request.body))
+        .isPresent()) {
+      return Response.json(Json.object("isOriginal", true));
+    }
+    if (!Files.exists(file)) {
+      workspace.replace(file, request.body);
+    } else if (!holds(file, request.body)) {
+      throw HttpException.conflict(
+          workspace.name(file) + " exists already, and differs. Rename one of them.");
     }
     return Response.done();
   }
 
-  MissionText text(Request request) {
+  private static boolean holds(Path file, byte[] content) {
+    try {
+      return Files.size(file) == content.length && Arrays.equals(Files.readAllBytes(file), content);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private boolean isInFolder(String name, byte[] content) {
+    try {
+      return holds(workspace.resolve(name), content);
+    } catch (BadInputException e) {
+      // A link to the outside: a copy is needed after all.
+      return false;
+    }
+  }
+
+  EditedMission edited(Request request) {
+    return new EditedMission(text(request), request.find("register").orElse(""));
+  }
+
+  private MissionText text(Request request) {
     return new MissionText(request.get("text"), file(request), workspace::vet);
   }
 
@@ -138,42 +222,6 @@ final class MissionRoutes {
   }
 
   private Json.Fields describe(MissionText mission) {
-    Json.Fields fields =
-        Json.object("file", workspace.name(mission.file()))
-            .with("text", mission.text())
-            .with("loraKeys", RadioKeys.LORA_ONLY);
-    try {
-      fields.with("tree", mission.tree()).with("sketch", sketch(mission.sketch()));
-      MissionFile read = mission.parse();
-      fields
-          .with("register", MapJson.register(read.mission()))
-          .withEach("notes", read.notes(), workspace::tidy);
-    } catch (BadInputException e) {
-      fields.with("fault", fault(workspace, mission.blame(ErrorMessages.explain(e))));
-    }
-    return fields;
-  }
-
-  static Json.Fields fault(Workspace workspace, MissionText.Blame blame) {
-    return Json.object("key", blame.key())
-        .with("line", blame.line())
-        .with("message", workspace.tidy(blame.message()));
-  }
-
-  private static Json.Fields sketch(MissionText.Sketch sketch) {
-    return Json.object("field", MapJson.area(sketch.field().map(Field::parcels).orElse(List.of())))
-        .with("channel", sketch.field().map(RadioKeys::guessesFor).orElse(Json.object()))
-        .with("hectares", sketch.field().map(Field::areaM2).orElse(0.0) / 1e4)
-        .with("obstacles", sketch.obstacles())
-        .withEach(
-            "offers",
-            sketch.offers(),
-            offer ->
-                Json.object("number", offer.number())
-                    .with("name", offer.name())
-                    .with("hectares", offer.field().areaM2() / 1e4)
-                    .with("field", MapJson.area(offer.field().parcels())))
-        .withEach("docks", sketch.docks(), dock -> dock.map(MapJson::place).orElse(List.of()))
-        .withEach("zones", sketch.zones(), MapJson::area);
+    return MissionView.of(workspace, new EditedMission(mission, ""));
   }
 }

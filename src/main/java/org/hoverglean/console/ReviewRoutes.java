@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.hoverglean.BadInputException;
 import org.hoverglean.formats.Json;
+import org.hoverglean.formats.mission.KeyMaterial;
 import org.hoverglean.formats.plan.PlanFile;
 import org.hoverglean.job.DrainJob;
 import org.hoverglean.report.FlightReport;
@@ -131,6 +132,9 @@ final class ReviewRoutes {
             .matches("(?i).+\\.(html|csv|json|geojson|kml|plan|waypoints|tlog|sqlite|tif|yaml)")
         || (!Files.exists(folder.resolve(PlanFile.NAME))
             && Workspace.flightsAt(folder).isEmpty())) {
+      throw HttpException.notFound();
+    }
+    if (KeyMaterial.isIn(file)) {
       throw HttpException.notFound();
     }
     return Response.file(file);

@@ -8,6 +8,7 @@ import org.hoverglean.formats.Json;
 /** Which call does what. A GET changes nothing. */
 final class Routes implements Function<Request, Response>, AutoCloseable {
 
+  private final Workspace workspace;
   private final MissionRoutes missions;
   private final PlanRoutes plans;
   private final FlightRoutes flights;
@@ -18,6 +19,7 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
 
   Routes(Workspace workspace, ConsoleServer.LinkSources links) {
 
+    this.workspace = workspace;
     missions = new MissionRoutes(workspace);
     plans = new PlanRoutes(workspace);
     flights = new FlightRoutes(workspace, links);
@@ -37,8 +39,11 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/edit" -> missions.edit(request);
       case "/api/save" -> missions.save(request);
       case RequestGuard.IMPORT -> missions.importFile(request);
-      case "/api/plan" -> plans.plan(request, missions.text(request));
+      case "/api/plan" -> plans.plan(request, missions.edited(request));
       case "/api/resume" -> plans.resume(review.flights(request));
+      case "/api/warm" -> plans.warm();
+      case "/api/key" -> KeyRoutes.makeSiteKey(workspace, missions.edited(request));
+      case "/api/example" -> ExampleMissions.copy(workspace, request.get("name"));
       case "/api/cancel" -> plans.cancel();
       case "/api/search" -> flights.search();
       case "/api/fly" -> flights.fly(request);
@@ -62,6 +67,8 @@ final class Routes implements Function<Request, Response>, AutoCloseable {
       case "/api/folder" -> missions.list();
       case "/api/mission" -> missions.open(request);
       case "/api/plan" -> flights.plan(request);
+      case "/api/identify" -> missions.identify(request);
+      case "/api/planning" -> plans.awaitNews(request);
       case "/api/flown" -> flights.flownPlan();
       case "/api/listen" -> flights.listening(request);
       case "/api/ports" -> flights.ports();

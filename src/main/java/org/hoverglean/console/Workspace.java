@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -19,8 +21,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.hoverglean.BadInputException;
+import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.TextFiles;
+import org.hoverglean.formats.mission.KeyMaterial;
 import org.hoverglean.formats.plan.PlanFile;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.store.FlightFolder;
@@ -33,6 +37,9 @@ final class Workspace {
   private static final int MAX_DEPTH = 5;
 
   private static final int MAX_VISITS = 50_000;
+
+  private static final Set<PosixFilePermission> OWNER_ONLY =
+      PosixFilePermissions.fromString("rw-------");
 
   final Path root;
 
@@ -103,6 +110,55 @@ final class Workspace {
   void write(Path file, String text) {
     requireInside(file.resolveSibling(file.getFileName() + ".part"));
     TextFiles.write(file, text);
+  }
+
+  /** Replaces a user's file, through any link to it, and keeps who may read it. */
+  void replace(Path file, byte[] content) {
+    try {
+      if (!Files.exists(file)) {
+        Files.createDirectories(requireNonNull(file.getParent()));
+        Files.createFile(file);
+        if (KeyMaterial.isIn(content)) {
+          setPermissions(file, OWNER_ONLY);
+        }
+      }
+      Path real = requireInside(file).toRealPath();
+      if (!Files.isWritable(real)) {
+        throw new IOException("it is read-only");
+      }
+      requireInside(real.resolveSibling(real.getFileName() + ".part"));
+      Set<PosixFilePermission> allowed =
+          isPosix(real) ? Files.getPosixFilePermissions(real) : Set.of();
+      TextFiles.write(real, content);
+      setPermissions(real, allowed);
+    } catch (IOException e) {
+      throw new FailureException(
+          "Cannot write " + file + ": " + Text.reason(e) + ".",
+          "Close it in other programs, and check its permissions and the free space.",
+          e);
+    }
+  }
+
+  private static boolean isPosix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
+  private static void setPermissions(Path file, Set<PosixFilePermission> allowed)
+      throws IOException {
+    if (isPosix(file)) {
+      Files.setPosixFilePermissions(file, allowed);
+    }
+  }
+
+  /** That name, or else the first such as mission-2.yaml that nothing has. */
+  static Path freeName(Path wanted) {
+    Path free = wanted;
+    for (int copy = 2; Files.exists(free, LinkOption.NOFOLLOW_LINKS); copy++) {
+      free =
+          wanted.resolveSibling(
+              String.valueOf(wanted.getFileName()).replaceFirst("(\\.[^.]*)?$", "-" + copy + "$0"));
+    }
+    return free;
   }
 
   Plan plan(String name) {

@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoverglean.BadInputException;
@@ -46,7 +47,7 @@ public final class TextFiles {
     return bytes;
   }
 
-  static byte[] start(Path file, int length) {
+  public static byte[] start(Path file, int length) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder.", "Give a file in it.");
     }
@@ -67,16 +68,25 @@ public final class TextFiles {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  private static String characters(byte[] bytes) {
+  /** The UTF-16 that a text is in, if it is. */
+  public static Optional<Charset> wideEncoding(byte[] bytes) {
     // These files begin with a mark or with ASCII, and in UTF-16 half of an ASCII character is
     // zero.
     if (bytes.length >= 2
         && (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF))) {
-      return new String(bytes, StandardCharsets.UTF_16BE);
+      return Optional.of(StandardCharsets.UTF_16BE);
     }
     if (bytes.length >= 2
         && (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE))) {
-      return new String(bytes, StandardCharsets.UTF_16LE);
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    return Optional.empty();
+  }
+
+  private static String characters(byte[] bytes) {
+    Optional<Charset> wide = wideEncoding(bytes);
+    if (wide.isPresent()) {
+      return new String(bytes, wide.get());
     }
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -19,6 +19,7 @@ import org.hoverglean.formats.plan.PlanFolder;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.UnplannableException;
 import org.hoverglean.plan.Plan;
+import org.hoverglean.planner.PlanWatcher;
 import org.hoverglean.planner.Planner;
 import org.hoverglean.planner.PlanningMethod;
 import org.hoverglean.report.PlanPage;
@@ -29,10 +30,10 @@ import org.hoverglean.store.site.Site;
 public final class PlanJob {
   private PlanJob() {}
 
-  /** A refusal is led by the line that it blames. {@code progress} is told each step. */
+  /** A refusal is led by the line that it blames. */
   public static Plan plan(
-      MissionFile mission, PlanningMethod method, OptionalInt hovers, Consumer<String> progress) {
-    return plan(mission, mission.mission(), method, hovers, progress);
+      MissionFile mission, PlanningMethod method, OptionalInt hovers, PlanWatcher watcher) {
+    return plan(mission, mission.mission(), method, hovers, watcher);
   }
 
   /** The same, for a mission that has been changed since it was read. */
@@ -41,9 +42,9 @@ public final class PlanJob {
       Mission mission,
       PlanningMethod method,
       OptionalInt hovers,
-      Consumer<String> progress) {
+      PlanWatcher watcher) {
     try {
-      Plan plan = Planner.plan(mission, method, hovers, progress::accept);
+      Plan plan = Planner.plan(mission, method, hovers, watcher);
       return method == PlanningMethod.BEST && !mission.isMoving()
           ? Planner.withMovingEstimate(plan)
           : plan;
@@ -54,15 +55,15 @@ public final class PlanJob {
 
   /**
    * The site that a mission is planned in, if one is at hand: its own folder, the one around the
-   * flight that wrote it, or {@code flights}.
+   * flight that wrote it, or {@code flights} in the working folder.
    */
-  public static Optional<Path> usualSite(Path mission) {
+  public static Optional<Path> usualSite(Path mission, Path workingFolder) {
     Path folder = requireNonNull(mission.toAbsolutePath().normalize().getParent());
     while (folder.getParent() != null
         && (FlightFolder.isAt(folder) || FlightFolder.isAt(folder.resolve("sortie-1")))) {
       folder = folder.getParent();
     }
-    return Stream.of(folder, folder.resolve("flights"), Path.of("flights"))
+    return Stream.of(folder, folder.resolve("flights"), workingFolder.resolve("flights"))
         .filter(PlanJob::holdsFlights)
         .findFirst();
   }
@@ -89,7 +90,17 @@ public final class PlanJob {
    */
   public static SiteBacklogs withHistory(
       Mission mission, Path site, Optional<Instant> at, Consumer<String> warnings) {
-    try (Site history = Site.open(site, Site.FlightKind.USUAL)) {
+    return withHistory(mission, site, () -> Site.open(site, Site.FlightKind.USUAL), at, warnings);
+  }
+
+  /** The same, with a way of opening that site. */
+  public static SiteBacklogs withHistory(
+      Mission mission,
+      Path site,
+      Supplier<Site> open,
+      Optional<Instant> at,
+      Consumer<String> warnings) {
+    try (Site history = open.get()) {
       history.problems().forEach(problem -> warnings.accept(Text.printable(problem)));
       return SiteBacklogs.of(mission, history, site.toString(), at, Instant.now());
     }

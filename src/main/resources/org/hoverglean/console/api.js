@@ -48,8 +48,9 @@ export const get = (route, values = {}, signal) => call(`${route}?${encode(value
 /** @param {string} route @param {Values} values */
 export const post = (route, values = {}) => call(route, { method: "POST", body: encode(values) });
 
-/** @param {string} file its name in the working folder @param {Blob} body */
-export const upload = (file, body) => call(`import?${encode({ file })}`, { method: "POST", body });
+/** @param {string} file its name in the working folder @param {Blob} body @param {string} original a file that makes the copy needless, if it is the same */
+export const upload = (file, body, original) =>
+  call(`import?${encode({ file, original })}`, { method: "POST", body });
 
 /** @param {string} path */
 export const fileAddress = (path) =>

@@ -91,7 +91,8 @@ map.on("mousemove", (event) => showWhere(event.latlng));
 /** Sensors: filled once they are heard, and hollow where a register only says that they lie. */
 export class Dots {
   /** @param {boolean} heard */
-  constructor(heard) {
+  constructor(heard, radius = heard ? 3.5 : 2.5) {
+    this.radius = radius;
     this.heard = heard;
     /** On a world one unit wide. @type {L.Point[]} */
     this.points = [];
@@ -129,7 +130,7 @@ export class Dots {
     context.strokeStyle = this.heard ? "#fff" : "#3d4a52";
     for (const { x, y } of visible) {
       context.beginPath();
-      context.arc(x * world - left, y * world - top, this.heard ? 3.5 : 2.5, 0, 2 * Math.PI);
+      context.arc(x * world - left, y * world - top, this.radius, 0, 2 * Math.PI);
       context.fill();
       context.stroke();
     }

@@ -6,10 +6,18 @@ import { map, placeOf } from "./map.js";
 /** A click this near to a corner is on it. */
 const SAME_PIXELS = 8;
 
-/** @type {{polygon: boolean, done: (places: Place[]) => unknown, opener: Element | null} | undefined} */
+/**
+ * @typedef {object} Tool
+ * @property {"point" | "points" | "polygon"} shape points are handed over one by one, until the tool is ended
+ * @property {(places: Place[]) => unknown} done
+ * @property {() => unknown} [left] told when it ends in any other way than with a point or a polygon
+ */
+/** @type {(Tool & {opener: Element | null}) | undefined} */
 let tool;
 /** @type {L.LatLng[]} */
 let corners = [];
+/** The latest of several points. @type {L.LatLng | undefined} */
+let last;
 const draft = L.layerGroup().addTo(map);
 
 function redraw() {
@@ -17,20 +25,22 @@ function redraw() {
   for (const corner of corners)
     draft.addLayer(L.circleMarker(corner, { radius: 5, className: "draft", interactive: false }));
   byId("tool").hidden = byId("crosshair").hidden = !tool;
-  byId("tool-undo").hidden = byId("tool-finish").hidden = !tool?.polygon;
-  control("tool-finish").disabled = corners.length < 3;
+  byId("tool-undo").hidden = tool?.shape !== "polygon";
+  byId("tool-finish").hidden = tool?.shape === "point";
+  byId("tool-cancel").hidden = tool?.shape === "points";
+  control("tool-finish").disabled = tool?.shape === "polygon" && corners.length < 3;
   byId("map").classList.toggle("placing", Boolean(tool));
   if (tool) map.doubleClickZoom.disable();
   else map.doubleClickZoom.enable();
 }
 
-/** @param {string} what @param {boolean} polygon @param {(places: Place[]) => unknown} done */
-export function place(what, polygon, done) {
-  tool = { polygon, done, opener: document.activeElement };
+/** @param {string} what @param {Tool["shape"]} shape @param {Tool["done"]} done @param {Tool["left"]} [left] */
+export function place(what, shape, done, left) {
+  tool = { shape, done, left, opener: document.activeElement };
   corners = [];
   setText(
     byId("tool-hint"),
-    `Click ${what}, or pan with the arrow keys and press Space.${polygon ? " Enter finishes." : ""}`,
+    `Click or tap ${what}, or pan with the arrow keys and press Space.${shape === "point" ? "" : " Enter finishes."}`,
   );
   redraw();
   byId("map").focus();
@@ -39,28 +49,41 @@ export function place(what, polygon, done) {
 export const isPlacing = () => tool !== undefined;
 
 export function stopPlacing() {
+  const left = tool?.left;
+  putAway();
+  left?.();
+}
+
+function putAway() {
   if (tool?.opener instanceof HTMLElement) tool.opener.focus();
-  tool = undefined;
+  tool = last = undefined;
   corners = [];
   redraw();
 }
 
 function finish() {
-  if (!tool || (tool.polygon && corners.length < 3)) return;
+  if (tool?.shape === "points") return stopPlacing();
+  if (!tool || (tool.shape === "polygon" && corners.length < 3)) return;
   const [{ done }, places] = [tool, corners.map(placeOf)];
-  stopPlacing();
+  putAway();
   done(places);
 }
 
 /** A second click on the first corner or on the last closes the polygon. @param {L.LatLng} point */
 function add(point) {
   if (!tool) return;
+  if (tool.shape === "points") {
+    // A double click is one point.
+    if (!last || map.project(last).distanceTo(map.project(point)) >= SAME_PIXELS) tool.done([placeOf(point)]);
+    last = point;
+    return;
+  }
   const closes = [corners[0], corners.at(-1)].some(
     (corner) => corner && map.project(corner).distanceTo(map.project(point)) < SAME_PIXELS,
   );
   if (!closes) corners.push(point);
   redraw();
-  if (closes || !tool.polygon) finish();
+  if (closes || tool.shape === "point") finish();
 }
 
 function undo() {
@@ -77,7 +100,7 @@ byId("map").addEventListener("keydown", (event) => {
   /** @type {Record<string, () => void>} */
   const actions = {
     " ": addCentre,
-    Enter: tool?.polygon ? finish : addCentre,
+    Enter: tool?.shape === "point" ? addCentre : finish,
     Backspace: undo,
     Escape: stopPlacing,
   };

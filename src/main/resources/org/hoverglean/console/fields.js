@@ -1,10 +1,24 @@
 // Inputs that are bound to the keys of a mission, and the places where its faults appear.
 
-import { byId, labelled, make, option, say } from "./dom.js";
+import { button, byId, labelled, make, option, say } from "./dom.js";
 import { at, edit, textAt } from "./mission.js";
 
 /** Where a fault of a key is shown, or of any key under it that has no place of its own. @param {string} key */
 export const faultPlace = (key) => make("p", { id: `fault-${key}`, className: "fault", hidden: true });
+
+/** @param {string} text */
+export const hint = (text) => make("p", { className: "hint" }, text);
+
+/** @param {...import("./dom.js").Child} children */
+export const inRow = (...children) => make("div", { className: "row" }, ...children);
+
+/** @param {string} key @param {string} what */
+export const remover = (key, what) =>
+  button("✕", () => edit({ [key]: null }), {
+    id: `remove-${key}`,
+    ariaLabel: `Remove ${what}`,
+    title: `Remove ${what}`,
+  });
 
 /** What brings each control up to date. @type {WeakMap<Element, () => string>} */
 const readers = new WeakMap();
@@ -14,6 +28,9 @@ export function bound(element, read) {
   readers.set(element, read);
   return element;
 }
+
+/** A bare number is given the unit. @param {string} typed @param {string} unit */
+export const withUnit = (typed, unit) => (unit && /^[-+]?[\d.,]+$/.test(typed) ? `${typed} ${unit}` : typed);
 
 /**
  * A value in the file's own words.
@@ -30,7 +47,7 @@ export function input(key, { unit = "", usual = "", needed = false } = {}) {
   element.setAttribute("aria-describedby", `fault-${key}`);
   element.onchange = () => {
     const typed = element.value.trim();
-    element.value = unit && /^[-+]?[\d.,]+$/.test(typed) ? `${typed} ${unit}` : typed;
+    element.value = withUnit(typed, unit);
     element.defaultValue = element.value;
     return edit({ [key]: element.value || (needed ? "" : null) });
   };
@@ -42,14 +59,15 @@ export const field = (label, key, kind) =>
   make("div", {}, labelled(label, input(key, kind)), faultPlace(key));
 
 /**
- * @param {string} label @param {string} key @param {string[]} words
- * @param {(word: string) => Record<string, string | null>} more the other values that a word sets
+ * @param {string} label @param {string} key @param {Record<string, string>} labels by the file's word
+ * @param {(word: string) => Edits} more the other values that a word sets
  */
-export function choice(label, key, words, more, usual = "") {
+export function choice(label, key, labels, more, usual = "") {
+  const words = Object.keys(labels);
   const select = make(
     "select",
     { id: `key-${key}`, onchange: () => edit({ [key]: select.value, ...more(select.value) }) },
-    ...words.map((word) => option(word, word)),
+    ...words.map((word) => option(word, labels[word] ?? word)),
   );
   return make(
     "div",

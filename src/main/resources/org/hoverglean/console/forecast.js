@@ -51,8 +51,8 @@ export function forecastLayer(sensors) {
     .on("remove", () => map.off("mousemove", pointAt).removeLayer(tip));
 }
 
-/** @param {Forecast[]} sensors the worst first */
-export function forecastSummary(sensors) {
+/** @param {Plan} plan */
+export function forecastSummary({ forecast: sensors, records }) {
   if (sensors.length === 0) return [];
   const worst = sensors.filter((sensor) => sensor.grade !== "LIKELY");
   const more = worst.length - MOST_LISTED;
@@ -61,7 +61,7 @@ export function forecastSummary(sensors) {
     make(
       "p",
       { id: "likely" },
-      `${sensors.length - worst.length} of ${count(sensors.length, "sensor")}: a chance of 95 % or more.`,
+      `${sensors.length - worst.length} of ${count(sensors.length, "sensor")} will be ${records ? "fully downloaded" : "heard"}, each with a chance of 95 % or more.`,
     ),
     make(
       "ul",

@@ -1,60 +1,24 @@
 // The mission as a form. It shows the usual keys; the others stay in the text, untouched.
 
-import { button, byId, labelled, make, option, rebuild, setText } from "./dom.js";
-import { bound, choice, faultPlace, field, presetChoice, refreshValues } from "./fields.js";
+import { button, byId, labelled, make, option, rebuild, setText, tight } from "./dom.js";
+import { choice, faultPlace, field, hint, presetChoice, refreshValues } from "./fields.js";
+import { loggingPart, loggingState } from "./logging.js";
 import { at, edit, mission, textAt } from "./mission.js";
-import { frequencyIn, GOALS, radios, VEHICLES } from "./presets.js";
-import { docksPart, fieldPart, fileName, pick, zonesPart } from "./site.js";
+import { areLoggers, channelIn, goals, radioIs, radios, VEHICLES } from "./presets.js";
+import { sensorsPart, sensorsState } from "./sensorform.js";
+import { docksPart, fieldPart, pick, zonesPart } from "./site.js";
 
 const REGIONS = ["EU868", "EU433", "US915", "AU915", "AS923", "IN865"];
 const needed = { needed: true };
 
 /** @param {string} key */
 const has = (key) => at(key) !== undefined;
-const isLora = () => textAt("radio.kind").toLowerCase() === "lora";
-const sensorsKey = () => ["density", "register"].find((key) => has(`sensors.${key}`)) ?? "count";
-
-/** @param {string} key @param {unknown} value */
-const setSensors = (key, value) =>
-  edit({
-    [`sensors.${key}`]: value,
-    ...Object.fromEntries(
-      ["count", "density", "register"]
-        .filter((other) => other !== key)
-        .map((other) => [`sensors.${other}`, null]),
-    ),
-  });
-
-function sensorsPart() {
-  const key = sensorsKey();
-  const known = make(
-    "select",
-    { id: "sensors-known" },
-    option("count", "Their number"),
-    option("density", "Their density"),
-    key === "register" && option("register", "A register"),
-  );
-  known.onchange = () => setSensors(known.value, known.value === "count" ? 100 : "10 /ha");
-  return [
-    labelled("Known by", bound(known, sensorsKey)),
-    key === "count" && field("Sensors", "sensors.count", needed),
-    key === "density" && field("Density", "sensors.density", { unit: "/ha", needed: true }),
-    make(
-      "div",
-      { className: "row" },
-      button("Open a register…", () => pick(([path]) => setSensors("register", path)), {
-        id: "pick-register",
-      }),
-      make("p", { className: "hint" }, fileName(textAt("sensors.register")) || "A CSV of id, lat, lon"),
-    ),
-    field("Extra loss, as of burial", "sensors.loss", { unit: "dB", usual: "0 dB" }),
-  ];
-}
+const hasWhips = () => textAt("radio.antenna").toLowerCase() === "dipole";
 
 const goalPart = () => [
-  presetChoice("Goal preset", "goal", () => GOALS),
+  presetChoice("Goal preset", "goal", goals),
   has("goal.sensors") && field("Sensors to hear", "goal.sensors", needed),
-  has("goal.sensors") && field("On this share of flights", "goal.confidence", { unit: "%", usual: "95 %" }),
+  has("goal.sensors") && field("With this chance", "goal.confidence", { unit: "%", usual: "95 %" }),
   has("goal.samples") && field("Samples", "goal.samples", needed),
   ...(has("goal.mse")
     ? [
@@ -72,23 +36,47 @@ const antennaKeys = (antenna) => ({
   "radio.lowest_elevation": null,
 });
 
-const radioPart = () => [
-  presetChoice("Radio preset", "radio", radios),
-  isLora() &&
-    choice("Region", "radio.region", REGIONS, (region) => ({ "radio.frequency": frequencyIn(region) })),
-  isLora() && field("Frequency", "radio.frequency", { unit: "MHz", usual: "the region's" }),
-  isLora()
-    ? field("Spreading factor", "radio.spreading_factor")
-    : field("Noise", "radio.noise", { unit: "dBm" }),
-  field("Power", "radio.power", { unit: "dBm" }),
-  field("Bandwidth", "radio.bandwidth", { unit: "kHz", usual: isLora() ? "125 kHz" : "" }),
-  field("Packet", "radio.packet", { unit: "B" }),
-  field("Path loss exponent", "radio.path_loss_exponent"),
-  field("Shadowing", "radio.shadowing", { unit: "dB", usual: "0 dB" }),
-  choice("Antenna", "radio.antenna", ["beam", "dipole"], antennaKeys, "beam"),
-  textAt("radio.antenna").toLowerCase() === "dipole"
-    ? field("Whips' lowest elevation", "radio.lowest_elevation", { unit: "deg", usual: "5 deg" })
-    : field("Antenna's beam", "radio.beamwidth", { unit: "deg" }),
+function radioPart() {
+  const [paper, lorawan] = [radioIs("shannon"), radioIs("lorawan")];
+  const regions = REGIONS.filter((region) => !lorawan || region !== "EU433");
+  /** @param {string} region */
+  const channel = (region) =>
+    lorawan
+      ? { "radio.frequency": null }
+      : Object.fromEntries(Object.entries(channelIn(region)).map(([key, value]) => [`radio.${key}`, value]));
+  return [
+    presetChoice("Radio preset", "radio", radios),
+    ...(mission.warnings ?? []).map((warning) => make("p", { className: "note" }, `⚠ ${tight(warning)}`)),
+    !paper && choice("Region", "radio.region", Object.fromEntries(regions.map((one) => [one, one])), channel),
+    !paper && !lorawan && field("Frequency", "radio.frequency", { unit: "MHz", usual: "the region's" }),
+    paper
+      ? field("Noise", "radio.noise", { unit: "dBm" })
+      : field("Spreading factor", "radio.spreading_factor", { usual: lorawan ? "7" : "" }),
+    field("Power", "radio.power", { unit: "dBm", usual: lorawan ? "the region's" : "" }),
+    !lorawan && field("Bandwidth", "radio.bandwidth", { unit: "kHz", usual: paper ? "" : "125 kHz" }),
+    (!areLoggers() || has("radio.packet")) && field("Packet size", "radio.packet", { unit: "B" }),
+    field("Path loss exponent", "radio.path_loss_exponent"),
+    field("Shadowing", "radio.shadowing", { unit: "dB", usual: "0 dB" }),
+  ];
+}
+
+const antennaPart = () => [
+  choice(
+    "Antennas",
+    "radio.antenna",
+    { dipole: "Upright whips", beam: "A downward beam" },
+    antennaKeys,
+    "beam",
+  ),
+  hint(
+    hasWhips()
+      ? "Whips on the drone and the sensors reach far to the side, and are weakest straight down."
+      : "A directional antenna under the drone hears a circle of ground, which grows with height.",
+  ),
+  hasWhips()
+    ? field("Lowest elevation", "radio.lowest_elevation", { unit: "deg", usual: "5 deg" })
+    : field("Beam width", "radio.beamwidth", { unit: "deg" }),
+  hasWhips() && hint("A sensor is counted on only while it sees the drone this far above the horizon."),
 ];
 
 function vehiclePart() {
@@ -96,27 +84,32 @@ function vehiclePart() {
   return (Array.isArray(kinds) ? kinds.map((_, index) => `vehicle.${index}`) : ["vehicle"]).flatMap(
     (key, index, all) => [
       all.length > 1 && make("p", { className: "hint" }, `Kind ${index + 1}`),
-      presetChoice("Vehicle preset", key, () => VEHICLES),
-      field("Vehicles", `${key}.count`, { usual: "1" }),
+      presetChoice("Drone preset", key, () => VEHICLES),
+      field("Drones", `${key}.count`, { usual: "1" }),
       field("Speed", `${key}.speed`, { unit: "m/s", needed: true }),
-      field("Endurance", `${key}.endurance`, { unit: "min", usual: "not checked" }),
+      field("Battery lasts", `${key}.endurance`, { unit: "min", usual: "not checked" }),
       field("Battery swap", `${key}.swap_time`, { unit: "min", usual: "2 min" }),
     ],
   );
 }
 
-const listenPart = () => [
-  choice("Listen while", "listen", ["moving", "hovering"], () => ({}), "hovering"),
-  make(
-    "p",
-    { className: "hint" },
-    "Moving listens on the way, and stops only where that pays. Hovering listens only at its stops.",
-  ),
-];
+const listenPart = () =>
+  radioIs("lorawan")
+    ? [hint("LoRaWAN sensors send only on their own timers, so the drone hovers and waits for them.")]
+    : [
+        choice(
+          "Listen",
+          "listen",
+          { moving: "While moving", hovering: "Only while hovering" },
+          () => ({}),
+          "hovering",
+        ),
+        hint("Listening while moving is usually much quicker. The drone then stops only where that helps."),
+      ];
 
 const limitsPart = () => [
-  field("Ceiling", "limits.ceiling", { unit: "m", usual: "120 m" }),
-  field("Floor", "limits.floor", { unit: "m", usual: "10 m" }),
+  field("Maximum height", "limits.ceiling", { unit: "m", usual: "120 m" }),
+  field("Minimum height", "limits.floor", { unit: "m", usual: "10 m" }),
   field("Battery reserve", "limits.reserve", { unit: "%", usual: "20 %" }),
   field("Wind", typeof at("wind") === "object" ? "wind.speed" : "wind", { unit: "m/s", usual: "calm" }),
   make(
@@ -137,6 +130,7 @@ const limitsPart = () => [
 export const planner = {
   method: make("select", { id: "method" }, option("best", "Best"), option("paper", "The paper's")),
   hovers: make("input", { id: "hovers", placeholder: "the best number", inputMode: "numeric" }),
+  at: make("input", { id: "take-off", type: "datetime-local" }),
 };
 
 /** @param {string[]} keys */
@@ -146,47 +140,62 @@ const brief = (...keys) => keys.map(textAt).filter(Boolean).join(" · ");
 const SECTIONS = {
   field: [
     "Field",
-    () => (mission.sketch?.hectares ? `${mission.sketch.hectares.toFixed(2)} ha` : ""),
+    () =>
+      !has("field")
+        ? "none needed"
+        : mission.sketch?.hectares
+          ? `${mission.sketch.hectares.toFixed(2)} ha`
+          : "",
     fieldPart,
   ],
-  docks: ["Dock", () => String(mission.sketch?.docks.length || "proposed"), docksPart],
+  sensors: ["Sensors", sensorsState, sensorsPart],
+  logging: ["What they send", loggingState, loggingPart],
+  docks: ["Take-off point (dock)", () => String(mission.sketch?.docks.length || "proposed"), docksPart],
   keep_out: ["Keep out", () => String(mission.sketch?.zones.length || "none"), zonesPart],
-  sensors: [
-    "Sensors",
-    () => brief("sensors.count", "sensors.density") || String(mission.register?.length ?? ""),
-    sensorsPart,
-  ],
   goal: ["Goal", () => brief("goal.sensors", "goal.samples", "goal.mse"), goalPart],
   radio: [
     "Radio",
-    () => (isLora() ? `LoRa ${brief("radio.region")} · SF${brief("radio.spreading_factor")}` : "the paper's"),
+    () =>
+      `${mission.warnings?.length ? "⚠ " : ""}${radioIs("shannon") ? "the paper's" : `${radioIs("lora") ? "LoRa" : "LoRaWAN"} ${brief("radio.region")} · SF${brief("radio.spreading_factor") || 7}`}`,
     radioPart,
   ],
-  vehicle: ["Vehicle", () => brief("vehicle.speed", "vehicle.endurance"), vehiclePart],
-  listen: ["Listening", () => textAt("listen") || "hovering", listenPart],
+  antenna: ["Antennas", () => (hasWhips() ? "whips" : `beam of ${brief("radio.beamwidth")}`), antennaPart],
+  vehicle: ["Drone", () => brief("vehicle.speed", "vehicle.endurance"), vehiclePart],
+  listen: ["Listening", () => (!radioIs("lorawan") && textAt("listen")) || "hovering", listenPart],
   limits: ["Limits and weather", () => `up to ${textAt("limits.ceiling") || "120 m"}`, limitsPart],
   planner: [
     "Planner",
     () => "",
-    () => [labelled("Method", planner.method), labelled("Hovers", planner.hovers)],
+    () => [
+      labelled("Method", planner.method),
+      labelled("Hovers", planner.hovers),
+      labelled("Take-off time", planner.at),
+      hint(
+        "By your own clock; empty means now. With earlier flights in this folder, it decides how many records are waiting.",
+      ),
+    ],
   ],
 };
-
-const OPEN_AT_FIRST = ["field", "docks", "keep_out"];
 
 const sections = Object.entries(SECTIONS).map(([key, [title, state, content]]) => {
   const [status, body] = [make("small"), make("div")];
   byId("form").append(
     make(
       "details",
-      { id: `section-${key}`, open: OPEN_AT_FIRST.includes(key) },
+      { id: `section-${key}` },
       make("summary", {}, title, status),
-      !["field", "listen"].includes(key) && faultPlace(key),
+      !["field", "listen", "logging", "antenna"].includes(key) && faultPlace(key),
       body,
     ),
   );
   return { key, status, body, state, content };
 });
+
+/** Opens only what a mission of this kind is likely to need first. */
+export function foldForm() {
+  const first = has("sensors.register") ? ["sensors"] : ["field", "sensors", "docks"];
+  for (const { key } of sections) byId(`section-${key}`).toggleAttribute("open", first.includes(key));
+}
 
 export function showForm() {
   for (const { key, status, body, state, content } of sections) {

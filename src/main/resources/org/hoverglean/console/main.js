@@ -10,7 +10,8 @@ import { offerImagery } from "./imagery.js";
 import { cursor, liveLayers, orderReturn, showFlight, showNoProgress } from "./live.js";
 import { show } from "./map.js";
 import { restore } from "./mission.js";
-import { offerMissions, planLayers, plannedFile, showPlanning, useDropped } from "./plan.js";
+import { offerMissions, planLayers } from "./plan.js";
+import { plannedFile, showPlanning } from "./planning.js";
 import { replayLayers } from "./replay.js";
 import { enterReview, leaveReview, onward, showResuming } from "./review.js";
 import {
@@ -23,6 +24,7 @@ import {
   setupLayers,
 } from "./setup.js";
 import { dataLayers } from "./sitemap.js";
+import { offerFiles, useDropped } from "./start.js";
 
 const VIEWS = ["plan", "fly", "review", "data"];
 const SIMULATED = { all: "SIMULATION", sensors: "SIMULATED SENSORS", "": "" };
@@ -87,6 +89,7 @@ async function listFolder() {
   const found = await get("folder");
   folderName = found.folder;
   offerMissions(found.missions);
+  offerFiles(found);
   offerImagery(found.imagery);
 }
 

@@ -65,16 +65,17 @@ export const pin = (kind, text) =>
 
 byId("fit").onclick = () => fit();
 
-control("goto").onchange = () => {
-  const numbers = control("goto")
-    .value.trim()
+/** Says whether the text is a place. @param {string} typed */
+export function goTo(typed) {
+  const numbers = typed
+    .trim()
     .split(/[\s,;]+/)
     .map(Number);
   const [lat = Number.NaN, lon = Number.NaN] = numbers;
-  if (numbers.length === 2 && Math.abs(lat) <= 85 && Math.abs(lon) <= 180) {
-    map.setView(near([lat, lon]), Math.max(map.getZoom(), 16), { animate: false });
-    byId("map").focus();
-  } else if (control("goto").value) {
-    notify("That is not a place. Give a latitude and a longitude in degrees, such as 47.3977, 8.5456.");
-  }
-};
+  const sound = numbers.length === 2 && Math.abs(lat) <= 85 && Math.abs(lon) <= 180;
+  if (sound) map.setView(near([lat, lon]), Math.max(map.getZoom(), 16), { animate: false });
+  else notify("That is not a place. Give a latitude and a longitude in degrees, such as 47.3977, 8.5456.");
+  return sound;
+}
+
+control("goto").onchange = () => control("goto").value && goTo(control("goto").value) && byId("map").focus();

@@ -1,114 +1,123 @@
-// The Plan view: the mission's file, and its planning.
+// The Plan view: the mission's file, its form, its map and its plan.
 
-import { get, post } from "./api.js";
-import { byId, control, notify, option, rebuild, say, setText } from "./dom.js";
+import { byId, control, option, rebuild, say, setText } from "./dom.js";
+import { isPlacing } from "./draw.js";
 import { showFault } from "./fields.js";
-import { planner, showForm } from "./form.js";
+import { foldForm, showForm } from "./form.js";
 import { fit } from "./map.js";
 import {
-  importFiles,
+  at,
+  canUndo,
+  close,
+  isChosen,
   isOnDisk,
   isUnsaved,
+  listChanges,
   mission,
   onChange,
   open,
+  opened,
   rename,
   replaceText,
+  reread,
   save,
   settled,
+  textAt,
+  undo,
 } from "./mission.js";
-import { showNoResult, showResult } from "./result.js";
+import { current, startPlanning, warmUp, wasPlanned } from "./planning.js";
+import { showDraft, showNoResult, showResult } from "./result.js";
 import { Scene } from "./scene.js";
-import { drawDocks, drawSite, fileName, useBoundary } from "./site.js";
+import { drawSensors, showSelected } from "./sensorpins.js";
+import { drawDocks, drawSite, fileName } from "./site.js";
+import { mayDiscard } from "./start.js";
+
+/** Someone who goes straight to another view needs no planner. */
+const WARM_UP_AFTER_MILLIS = 700;
 
 export const planLayers = L.featureGroup();
 
-/** The planning that this page asked for, and of what text. @type {{id: string, text: string} | null} */
-let asked = JSON.parse(localStorage.getItem("asked") ?? "null");
-/** What came of it. @type {{id: string, file: string, plan?: Plan, fault?: Fault} | undefined} */
-let outcome;
 let fitted = "";
-
-const current = () => (asked?.text === mission.text && outcome?.id === asked.id ? outcome : undefined);
-
-/** The plan.json of the mission as it stands, if it has been planned. */
-export const plannedFile = () => (current()?.plan ? current()?.file : undefined);
+let folded = 0;
 
 function showMap() {
-  const plan = current()?.plan;
-  if (plan) new Scene(planLayers, plan, undefined, true);
+  const { plan, draft } = current() ?? {};
+  const route = plan ?? draft;
+  if (route) new Scene(planLayers, route, undefined, true);
   else drawSite(planLayers);
+  if (at("field") === undefined)
+    planLayers.eachLayer((layer) => isField(layer) && planLayers.removeLayer(layer));
+  drawSensors(planLayers, route !== undefined);
   drawDocks(planLayers);
   byId("forecast-keys").hidden = !plan?.forecast.length;
-  const view = JSON.stringify([mission.sketch?.field, mission.sketch?.offers.length]);
-  if (view !== fitted) fit(planLayers);
+  byId("stage").classList.toggle("drafting", draft !== undefined);
+  // Moving a sensor must not move the map.
+  const view = JSON.stringify([
+    opened(),
+    at("field") === undefined ? mission.sensors !== undefined : mission.sketch?.field,
+    mission.sketch?.offers.length,
+    listChanges()?.from ?? textAt("sensors.register"),
+  ]);
+  if (view !== fitted && !isPlacing()) fit(planLayers);
   fitted = view;
 }
 
-function show() {
-  if (document.activeElement !== byId("mission-name")) control("mission-name").value = fileName(mission.file);
-  if (document.activeElement !== byId("text")) control("text").value = mission.text;
-  setText(byId("save"), isOnDisk() && !isUnsaved() ? "Saved ✓" : "Save");
-  showForm();
-  showMap();
-  const { plan, file = "", fault: refusal } = current() ?? {};
-  if (plan) showResult(plan, file);
-  else showNoResult(outcome?.plan !== undefined);
+/** @param {L.Layer} layer */
+const isField = (layer) => layer instanceof L.Polygon && layer.options.className === "field";
+
+function showOutcome() {
+  const { plan, draft, running, file = "", notes = [], fault: refusal } = current() ?? {};
+  if (plan) showResult(plan, file, notes);
+  else if (running) showDraft(draft);
+  else showNoResult(wasPlanned());
   const fault = mission.fault ?? refusal;
   const placed = showFault(fault) && byId("text").hidden;
   const line = fault?.line ? `Line ${fault.line}: ` : "";
   const advice = mission.sketch?.offers.length
     ? "Choose one of the file's fields."
     : placed
-      ? "One value needs mending: see the mark above."
+      ? "One value needs fixing: see the mark above."
       : line + fault?.message;
   say(byId("mission-fault"), fault ? advice : "");
+}
+
+function show() {
+  if (document.activeElement !== byId("mission-name")) control("mission-name").value = fileName(mission.file);
+  if (document.activeElement !== byId("text")) control("text").value = mission.text;
+  setText(byId("save"), isOnDisk() && !isUnsaved() ? "Saved ✓" : "Save");
+  control("undo").disabled = !canUndo();
+  if (folded !== opened()) foldForm();
+  folded = opened();
+  showForm();
+  showMap();
+  showOutcome();
   say(byId("mission-notes"), mission.notes?.join("\n") ?? "");
 }
 
 onChange(show);
+addEventListener("sensorchosen", () => {
+  showForm();
+  showFault(mission.fault ?? current()?.fault);
+  showSelected();
+});
+addEventListener("planning", () => {
+  showMap();
+  showOutcome();
+  if (current()?.plan ?? current()?.draft) fit(planLayers);
+});
+addEventListener("focus", () => isChosen() && reread().catch(() => {}));
 
-/** @param {Planning} [planning] */
-export async function showPlanning(planning) {
-  const running = planning?.stage === "running";
-  const focused = document.activeElement === byId(running ? "plan" : "cancel");
-  byId("planning").hidden = !running;
-  byId("plan").hidden = running;
-  if (focused) byId(running ? "cancel" : "plan").focus();
-  if (running) setText(byId("planning-step"), `${planning.step} ${planning.seconds} s`);
-  if (!planning || running || planning.id !== asked?.id || planning.id === outcome?.id) return;
-  const own = { id: planning.id, file: planning.plan, fault: planning.fault };
-  outcome = own;
-  if (planning.stage === "done") Object.assign(own, { plan: await get("plan", { plan: planning.plan }) });
-  if (planning.stage === "cancelled") notify("The planning was cancelled.");
-  show();
-  if (planning.stage === "done") {
-    fit(planLayers);
-    dispatchEvent(new Event("planned"));
-  }
-}
+const isShown = () => byId("tab-plan").ariaCurrent === "page";
+const warmSoon = () => setTimeout(() => isShown() && warmUp(), WARM_UP_AFTER_MILLIS);
+byId("tab-plan").addEventListener("click", warmSoon);
+warmSoon();
 
 byId("plan").onclick = async () => {
   await settled();
-  if (mission.fault) {
-    showFault();
-    return show();
-  }
-  const { file, text } = mission;
-  const planning = await post("plan", {
-    file,
-    text,
-    method: planner.method.value,
-    hovers: planner.hovers.value,
-  });
-  asked = { id: planning.id, text };
-  localStorage.setItem("asked", JSON.stringify(asked));
-  return showPlanning(planning);
+  if (!mission.fault) return startPlanning();
+  showFault();
+  return show();
 };
-byId("cancel").onclick = () => post("cancel");
-
-const mayDiscard = () =>
-  !isUnsaved() || confirm(`${mission.file} has changes that are not saved. Discard them?`);
 
 /** @param {string[]} files */
 export function offerMissions(files) {
@@ -123,8 +132,14 @@ byId("open").onchange = () => {
   control("open").value = "";
   return file && mayDiscard() && open(file);
 };
-byId("new").onclick = () => mayDiscard() && open();
-byId("save").onclick = () => save().then(() => dispatchEvent(new Event("folderchange")));
+byId("new").onclick = () => mayDiscard() && close();
+byId("undo").onclick = undo;
+byId("save").onclick = () =>
+  save().then(
+    () => dispatchEvent(new Event("folderchange")),
+    // The form shows a conflict once it has read the other program's changes.
+    (error) => reread().then(() => Promise.reject(error)),
+  );
 byId("mission-name").onchange = () => rename(control("mission-name").value);
 byId("text").onchange = () => replaceText(control("text").value);
 byId("as-text").onclick = () => {
@@ -134,10 +149,7 @@ byId("as-text").onclick = () => {
   byId("as-text").ariaPressed = String(asText);
   show();
 };
-
-/** A mission is opened, with the files that came along beside it. Anything else is the field. @param {File[]} files */
-export async function useDropped(files) {
-  const index = files.findIndex((file) => /\.ya?ml$/i.test(file.name));
-  if (index < 0) return useBoundary(await importFiles(files));
-  return mayDiscard() && open((await importFiles(files, ""))[index]);
-}
+addEventListener("keydown", (event) => {
+  const typing = event.target instanceof Element && event.target.matches("input, textarea");
+  if ((event.ctrlKey || event.metaKey) && event.key === "z" && isShown() && !typing) undo();
+});

@@ -1,9 +1,8 @@
 // The parts of the form that lie on the ground: the field, the docks and the keep-out zones.
 
-import { Dots } from "./canvas.js";
 import { button, control, count, make, option } from "./dom.js";
 import { isPlacing, place } from "./draw.js";
-import { faultPlace, field, input } from "./fields.js";
+import { faultPlace, field, input, remover } from "./fields.js";
 import { drawAround, near, nearArea, pin, placeOf } from "./map.js";
 import { at, edit, importFiles, mission, textAt } from "./mission.js";
 import { polygon } from "./scene.js";
@@ -19,7 +18,7 @@ export function pick(use) {
 }
 
 /** The one to name of files that came together: a shapefile's parts follow its .shp. @param {string[]} paths */
-const chief = (paths) => paths.find((path) => /\.shp$/i.test(path)) ?? paths[0];
+export const chief = (paths) => paths.find((path) => /\.shp$/i.test(path)) ?? paths[0];
 
 /** @param {unknown} boundary */
 const setBoundary = (boundary) =>
@@ -47,6 +46,10 @@ const geoJson = (corners) => ({
 /** @param {string} path */
 export const fileName = (path) => path.replace(/.*[/\\]/, "");
 
+/** @param {() => unknown} [left] */
+export const drawField = (left) =>
+  place("each corner of the field", "polygon", (corners) => setBoundary(geoJson(corners)), left);
+
 export function fieldPart() {
   const offers = mission.sketch?.offers ?? [];
   const chooser = make(
@@ -69,11 +72,7 @@ export function fieldPart() {
       "div",
       { className: "row" },
       button("Open a boundary…", () => pick(useBoundary), { id: "pick-boundary" }),
-      button(
-        "Draw the field",
-        () => place("each corner of the field", true, (corners) => setBoundary(geoJson(corners))),
-        { id: "draw-field" },
-      ),
+      button("Draw the field", () => drawField(), { id: "draw-field" }),
     ),
     make(
       "div",
@@ -84,7 +83,7 @@ export function fieldPart() {
         square
           ? "A square. Drop a boundary file anywhere to replace it."
           : at("field") === undefined
-            ? "None is needed with a register: the site is the ground around its sensors."
+            ? "None is needed with a sensor list: the site is the ground around its sensors."
             : `${fileName(textAt("field.boundary")) || "Drawn on the map"}${feature && `, field ${feature}`}`,
       ),
       feature !== "" && button("Another", () => edit({ "field.feature": null }), { id: "offers-again" }),
@@ -95,6 +94,8 @@ export function fieldPart() {
         ? field("Side", "field.square.side", { unit: "m", needed: true })
         : field("Area", "field.square.area", { unit: "ha", needed: true })),
     square && position("field.square", "the centre"),
+    (at("crs") !== undefined || /coordinate system|\bcrs\b/.test(mission.fault?.message ?? "")) &&
+      field("Coordinate system", "crs", { usual: "such as EPSG:25832" }),
   ];
 }
 
@@ -113,14 +114,6 @@ function position(key, what, ...more) {
   );
 }
 
-/** @param {string} key @param {string} what */
-const remover = (key, what) =>
-  button("✕", () => edit({ [key]: null }), {
-    id: `remove-${key}`,
-    ariaLabel: `Remove ${what}`,
-    title: `Remove ${what}`,
-  });
-
 export function docksPart() {
   const docks = mission.sketch?.docks ?? [];
   const add = (/** @type {Place[]} */ [[lat, lon] = [0, 0]]) =>
@@ -132,9 +125,13 @@ export function docksPart() {
     make(
       "div",
       { className: "row" },
-      button(docks.length ? "Add a dock" : "Place the dock", () => place("the take-off place", false, add), {
-        id: "add-dock",
-      }),
+      button(
+        docks.length ? "Add another" : "Place it on the map",
+        () => place("the take-off point", "point", add),
+        {
+          id: "add-dock",
+        },
+      ),
       make(
         "p",
         { className: "hint" },
@@ -202,13 +199,13 @@ export function zonesPart() {
       { className: "row" },
       button(
         "Draw a zone",
-        () => place("each corner of the zone", true, (corners) => addZone(geoJson(corners))),
+        () => place("each corner of the zone", "polygon", (corners) => addZone(geoJson(corners))),
         { id: "draw-zone" },
       ),
       button(
         "Circle",
         () =>
-          place("the pylon or tree", false, ([[lat, lon] = [0, 0]]) =>
+          place("the pylon or tree", "point", ([[lat, lon] = [0, 0]]) =>
             addZone({ lat, lon, radius: PYLON_RADIUS }),
           ),
         { id: "add-circle" },
@@ -224,7 +221,6 @@ export function drawSite(group) {
   const { field: area = [], offers = [], zones = [] } = mission.sketch ?? {};
   drawAround(offers[0]?.field ?? area);
   group.clearLayers().addLayer(polygon(area, "field")).addLayer(polygon(zones.flat(), "zone"));
-  group.addLayer(new Dots(false).add(mission.register ?? []).layer);
   for (const offer of offers) {
     L.polygon(nearArea(offer.field), { className: "offer" })
       .bindTooltip(make("span", {}, `${offer.number} ${offer.name}`))

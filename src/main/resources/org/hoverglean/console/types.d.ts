@@ -31,20 +31,46 @@ interface Sketch {
   docks: (Place | [])[];
   zones: Area[];
 }
+/** The cells of a sensor's row that can be edited, as they are written. */
+type SensorCells = Partial<Record<"id" | "dev_eui" | "name" | "loss" | "model" | "interval", string>>;
+interface ListedSensor extends SensorCells {
+  key: string;
+  at: Place;
+}
+type SensorChange = SensorCells & { lat?: number | string; lon?: number | string; removed?: true };
+/** Changes to a sensor list that are not saved. It starts from a file, or from nothing. */
+interface ListDraft {
+  file: string;
+  from: string;
+  stamp: string;
+  changes: (SensorChange & { sensor: string })[];
+}
 interface Mission {
   file: string;
   text: string;
   loraKeys: string[];
+  models: string[];
+  /** A name for a new sensor list. */
+  freeList: string;
+  sensors?: {
+    storage: "CSV" | "INLINE" | "READ_ONLY";
+    stamp: string;
+    digest: string;
+    orphans: number;
+    list: ListedSensor[];
+  };
+  keys?: { state: "good" | "missing" | "faulty" | "elsewhere"; text: string };
+  warnings?: string[];
   saved?: string;
   tree?: Tree;
   sketch?: Sketch;
-  register?: Place[];
   notes?: string[];
   fault?: Fault;
 }
 interface Folder {
   folder: string;
   missions: string[];
+  tables: string[];
   plans: string[];
   imagery: string[];
 }
@@ -95,7 +121,11 @@ interface Plan {
   sensorKind: "paper" | "lora" | "loggers" | "lorawan";
   reserve: number;
   statements: string[];
+  /** The warnings, and then the assumptions. */
   cautions: string[];
+  warnings: string[];
+  assumptions: string[];
+  records?: { total: number; least: number; most: number };
   longest: number;
   readings: number;
   /** Hovers, and the seconds of circuit, hovering and travel. */
@@ -109,6 +139,8 @@ interface Planning {
   id: string;
   plan: string;
   resumed: boolean;
+  notes: string[];
+  drafts: number;
   stage: "running" | "done" | "cancelled" | "failed";
   step?: string;
   seconds?: number;

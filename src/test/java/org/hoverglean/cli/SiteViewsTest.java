@@ -42,7 +42,7 @@ class SiteViewsTest {
 
     assertThat(CommandRun.of("plan", mission, "--at", "2026-03-01", "--json"))
         .matches(early -> early.status() == 2 && early.err().contains("later contact"));
-    assertThat(PlanJob.usualSite(site.resolve("flights/a/next-mission.yaml")))
+    assertThat(PlanJob.usualSite(site.resolve("flights/a/next-mission.yaml"), Path.of("")))
         .contains(site.resolve("flights"));
     try (Site history = Site.open(site, Site.FlightKind.USUAL)) {
       Mission elsewhere = LoggerSites.three("47.3990", "47.4020");

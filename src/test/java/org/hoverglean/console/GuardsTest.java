@@ -29,6 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GuardsTest {
   private static final List<String> CHANGING =
       List.of(
+          "warm",
+          "key",
+          "example",
           "edit",
           "save",
           "import",
@@ -47,6 +50,8 @@ class GuardsTest {
           "report");
   private static final List<String> READING =
       List.of(
+          "identify",
+          "planning",
           "state",
           "folder",
           "mission",

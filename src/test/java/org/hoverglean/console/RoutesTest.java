@@ -1,5 +1,6 @@
 package org.hoverglean.console;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hoverglean.Text.format;
@@ -15,8 +16,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.hoverglean.formats.Json;
+import org.hoverglean.formats.mission.SiteKeyFile;
+import org.hoverglean.formats.plan.PlanFolder;
 import org.hoverglean.testing.Missions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,6 +123,79 @@ class RoutesTest {
       assertThat(planners).isNotEmpty().noneMatch(ProcessHandle::isAlive);
       assertThat(served.state().at("/planning/stage").asText()).isEqualTo("cancelled");
       assertThat(folder).isEmptyDirectory();
+    }
+  }
+
+  @Test
+  void aListIsSavedOnlyOverTheFileThatWasEditedAndANewOneOverNone() throws IOException {
+    Path list = Files.writeString(folder.resolve("a.csv"), "id,lat,lon\n1,47,8\n");
+    try (ConsoleClient served = new ConsoleClient(folder)) {
+      String text = "sensors: {register: a.csv}";
+      String stamp =
+          served
+              .post("/api/edit", "file", "m.yaml", "text", text)
+              .json()
+              .at("/sensors/stamp")
+              .asText();
+      String draft =
+          "{'file':'a.csv','from':'%s','stamp':'%s','changes':[{'sensor':'+0','id':2,'lat':47.1,'lon':8}]}"
+              .replace('\'', '"');
+      Files.writeString(list, "id,lat,lon\n7,47,8\n");
+      assertThat(
+              served
+                  .post(
+                      "/api/save",
+                      "file",
+                      "m.yaml",
+                      "text",
+                      text,
+                      "register",
+                      draft.formatted("a.csv", stamp))
+                  .body())
+          .contains("changed by another program");
+      assertThat(
+              served
+                  .post(
+                      "/api/save",
+                      "file",
+                      "m.yaml",
+                      "text",
+                      text,
+                      "register",
+                      draft.formatted("", ""))
+                  .body())
+          .contains("exists already");
+      assertThat(
+              served
+                  .post(
+                      "/api/save",
+                      "file",
+                      "m.yaml",
+                      "text",
+                      text,
+                      "register",
+                      draft.formatted("../b.csv", ""))
+                  .body())
+          .contains("leads outside");
+      assertThat(folder.toFile().list()).containsExactly("a.csv");
+      assertThat(list).hasContent("id,lat,lon\n7,47,8\n");
+    }
+  }
+
+  @Test
+  void noFileOfKeysIsServedWhateverItsName() throws IOException {
+    PlanFolder.write(Missions.paperPlan(), Map.of(), folder);
+    String key = "00112233445566778899AABBCCDDEEFF";
+    SiteKeyFile.create(folder.resolve("site.yaml"));
+    Files.writeString(folder.resolve("a.csv"), "DevEUI;AppKey\nA840410000000001;" + key, UTF_16);
+    Files.writeString(
+        folder.resolve("b.json"), "{\"root_keys\": {\"app_key\": {\"key\": \"" + key + "\"}}}");
+    try (ConsoleClient served = new ConsoleClient(folder)) {
+      for (String name : List.of("site.yaml", "a.csv", "b.json", "plan.json")) {
+        assertThat(served.get("/files/" + served.half + "/" + name).status())
+            .as(name)
+            .isEqualTo(name.equals("plan.json") ? 200 : 404);
+      }
     }
   }
 

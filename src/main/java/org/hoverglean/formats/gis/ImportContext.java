@@ -36,6 +36,11 @@ public record ImportContext(
     return new ImportContext(crs, near, new Notes(), unsaved);
   }
 
+  /** With a table of points that is not on the disk as it is here. */
+  public ImportContext with(Path file, byte[] content) {
+    return new ImportContext(crs, near, notes, Map.of(file.normalize(), content));
+  }
+
   public ImportContext around(LatLon place) {
     return new ImportContext(crs, Optional.of(place), notes, unsaved);
   }

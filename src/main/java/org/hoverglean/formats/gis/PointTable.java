@@ -196,6 +196,16 @@ public final class PointTable {
     return positions.columns().contains(column);
   }
 
+  /**
+   * Those of the latitude and then those of the longitude; none if it has its positions otherwise,
+   * or twice.
+   */
+  public List<Integer> degreeColumns() {
+    return positions instanceof DegreeColumns && GridColumns.presence(table.columns()) == 0
+        ? positions.columns()
+        : List.of();
+  }
+
   boolean lacksPosition(TableRow row) {
     return positions.columns().stream()
         .limit(positions instanceof GridColumns ? 2 : Long.MAX_VALUE)

@@ -113,6 +113,16 @@ public final class MissionTemplate {
         .replaceFirst("sensors: 100 %", "sensors: 90 % ");
   }
 
+  /**
+   * With a guess at the battery, so that a long flight is split. Waiting for LoRaWAN sensors takes
+   * a large one.
+   */
+  static String withBattery(String text, SiteFiles site) {
+    boolean lorawan = site.sensors().stream().anyMatch(sensor -> sensor.device().isPresent());
+    return text.replaceFirst(
+        "(?m)^  # endurance: \\d+ min  ", "  endurance: " + (lorawan ? 40 : 25) + " min    ");
+  }
+
   private static String fieldKeys(Field field, String keys) {
     return format("# %.2f ha.\nfield:\n%s", field.areaM2() / 1e4, keys);
   }

@@ -96,24 +96,47 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
         YamlEditor.set(base, List.of(key.split("\\.", -1)), value), file, vet, unsaved);
   }
 
-  /** What {@code init} would write for this field, or this text while it has no sound field. */
-  public MissionText withGuessesForField() {
+  /**
+   * What {@code init} would write for this field and register, with a battery; or this text while
+   * they are unsound.
+   */
+  public MissionText withGuesses() {
     ParsedNode root = root();
-    BoundaryReader.Boundary boundary = boundary(root).orElse(null);
-    if (boundary == null) {
+    Optional<ParsedNode> field = root.find("field");
+    Optional<BoundaryReader.Boundary> boundary = boundary(root);
+    Optional<String> register =
+        Optional.of(root.nearest("sensors.register"))
+            .filter(ParsedNode::isText)
+            .map(ParsedNode::text);
+    if (boundary.isEmpty() && (field.isPresent() || register.isEmpty())) {
       return this;
     }
-    String name =
-        root.get("field")
-            .find("boundary")
-            .filter(ParsedNode::isText)
-            .map(ParsedNode::text)
-            .orElse("field");
-    return with(
-        MissionTemplate.of(
-            boundary, name, Optional.empty(), root.find("crs").map(ParsedNode::text)),
-        "field",
-        root.get("field"));
+    Optional<String> name =
+        field.map(
+            keys ->
+                keys.find("boundary")
+                    .filter(ParsedNode::isText)
+                    .map(ParsedNode::text)
+                    .orElse("field"));
+    return ifSound(
+            () -> {
+              MissionFiles files = files(root);
+              SiteFiles site =
+                  SiteFiles.of(boundary, register.map(files::resolve), files.context());
+              String guessed =
+                  MissionTemplate.withBattery(
+                      MissionTemplate.of(
+                          site,
+                          name,
+                          Optional.empty(),
+                          register,
+                          root.find("crs").map(ParsedNode::text)),
+                      site);
+              return field.isPresent()
+                  ? with(guessed, "field", field.get())
+                  : new MissionText(guessed, file, vet, unsaved);
+            })
+        .orElse(this);
   }
 
   /** For {@link Json}: maps, lists and text, with keys in lower case. */
@@ -132,7 +155,7 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
         : node.isEmpty() ? "" : node.text();
   }
 
-  private Optional<BoundaryReader.Boundary> boundary(ParsedNode root) {
+  Optional<BoundaryReader.Boundary> boundary(ParsedNode root) {
     return ifSound(() -> MissionFile.boundary(root.get("field"), files(root)));
   }
 

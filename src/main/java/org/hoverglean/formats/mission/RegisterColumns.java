@@ -26,7 +26,7 @@ record RegisterColumns(int id, Optional<Integer> name) {
   /** Surveyors and maps call corners so, and a receiver's log names the device that made it. */
   private static final String ALSO_CORNERS = "(station|node|dev|device|gerate?).*";
 
-  private static final String EUI = "(dev|device)?eui";
+  static final String EUI = "(dev|device)?eui";
 
   /** Likeliest first. A later kind counts only where no earlier one holds ids. */
   private static final List<String> IDS =

@@ -42,7 +42,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 
 /** Where each sensor lies: a table, the points of a map, or the list that a plan keeps of it. */
 final class SensorRegister {
-  private static final int MAX_MEGABYTES = 20;
+  static final int MAX_MEGABYTES = 20;
   private static final int MAX_NAME = 100;
 
   /** A sensor on the boundary may be surveyed a little outside it. */

@@ -30,8 +30,16 @@ public record SiteFiles(
       Optional<String> feature,
       Optional<Path> registerFile,
       ImportContext context) {
-    Optional<BoundaryReader.Boundary> boundary =
-        boundaryFile.map(file -> BoundaryReader.read(file, feature, context));
+    return of(
+        boundaryFile.map(file -> BoundaryReader.read(file, feature, context)),
+        registerFile,
+        context);
+  }
+
+  static SiteFiles of(
+      Optional<BoundaryReader.Boundary> boundary,
+      Optional<Path> registerFile,
+      ImportContext context) {
     Optional<Field> given = boundary.map(BoundaryReader.Boundary::field);
     ImportContext near = given.map(field -> context.around(field.frame().origin())).orElse(context);
     List<Sensors.Placed> sensors =

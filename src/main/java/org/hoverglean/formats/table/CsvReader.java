@@ -25,7 +25,7 @@ public final class CsvReader {
   private static final int MAX_LINE = 2_000_000;
 
   private static final int MAX_HEADER_LINE = 100_000;
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+  static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   private CsvReader() {}
 

@@ -24,11 +24,14 @@ public final class CsvWriter {
     text.append(FORMAT).append("\r\n");
   }
 
-  /** An apostrophe keeps a spreadsheet from running what begins like a formula. */
   public static String quoted(String words) {
+    return '"' + guarded(words).replace("\"", "\"\"") + '"';
+  }
+
+  /** An apostrophe keeps a spreadsheet from running what begins like a formula. */
+  public static String guarded(String words) {
     String clean = Text.printable(words);
-    boolean formula = !clean.isEmpty() && FORMULA_STARTS.indexOf(clean.charAt(0)) >= 0;
-    return '"' + (formula ? "'" : "") + clean.replace("\"", "\"\"") + '"';
+    return !clean.isEmpty() && FORMULA_STARTS.indexOf(clean.charAt(0)) >= 0 ? "'" + clean : clean;
   }
 
   /** A cell as it was before it got that apostrophe. */

@@ -79,7 +79,7 @@ class ResumedFlightTest {
         .containsPattern("at 6 of 6 hovers, for (\\d+) of \\1 planned slots")
         .doesNotContain("Warning");
     assertThat(Files.readString(second.resolve("report.html")))
-        .contains("<strong>6 of 6</strong>hovers served", "<td>resumed</td>")
+        .contains("<strong>6 of 6</strong>hovers completed", "<td>resumed</td>")
         .doesNotContain("<td>missed</td>", "Missed hover");
     JsonNode json = CommandRun.of("report", second, "--json").json();
     assertThat(json.get("hovers_planned").asInt()).isEqualTo(6);

@@ -128,8 +128,8 @@ public record FlightSummary(
     return sensors.size();
   }
 
-  public JobProgress progress() {
-    return new JobProgress(flights);
+  public PlanProgress progress() {
+    return new PlanProgress(flights);
   }
 
   /** Whether any of the flights listened on the move. */

@@ -52,7 +52,7 @@ public final class RemainingWork {
   /** Empty if the goal needs nothing more. */
   public Optional<Plan> plan() {
     FlightSummary all = SummaryReader.join(flights, List.of());
-    JobProgress progress = all.progress();
+    PlanProgress progress = all.progress();
     Plan first = flights.get(0).plan();
     BiFunction<Hover, Long, Hover> withSlots =
         (hover, slots) ->

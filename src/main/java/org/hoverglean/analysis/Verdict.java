@@ -34,7 +34,7 @@ public record Verdict(boolean good, String headline, String detail) {
   }
 
   private static Verdict ofGoal(FlightSummary flight) {
-    JobProgress progress = flight.progress();
+    PlanProgress progress = flight.progress();
     long run = flight.hovers().stream().mapToLong(HoverResult::slots).sum();
     String reached = progress.visited() + " of " + progress.words().total();
     // A stretch has as many slots as the vehicle takes time for.

@@ -9,7 +9,7 @@ import org.hoverglean.Text;
 import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.analysis.FlownSortie;
 import org.hoverglean.analysis.HoverResult;
-import org.hoverglean.analysis.JobProgress;
+import org.hoverglean.analysis.PlanProgress;
 import org.hoverglean.analysis.SensorForecast;
 import org.hoverglean.formats.log.FlightLog;
 import org.hoverglean.geo.Field;
@@ -59,7 +59,7 @@ final class FlightMap {
     Mission mission = flights.get(flights.size() - 1).plan().mission();
     LocalFrame frame = mission.frame();
     List<Sortie> sorties = flights.stream().map(FlownSortie::sortie).toList();
-    JobProgress progress = new JobProgress(flights);
+    PlanProgress progress = new PlanProgress(flights);
     List<HoverResult> hovers =
         flights.stream().flatMap(flight -> flight.hovers().stream()).toList();
     List<List<Point>> tracks =
@@ -157,7 +157,7 @@ final class FlightMap {
           format(
               "class=\"sensor\" fill=\"%s\"",
               Double.isFinite(sensor.value())
-                  ? MapCanvas.shade(RAMP, sensor.value(), values.getMin(), values.getMax())
+                  ? MapImage.shade(RAMP, sensor.value(), values.getMin(), values.getMax())
                   : NO_VALUE),
           frame.toLocal(sensor.position()),
           sensors.size() > 2000 ? 1.8 : sensors.size() > 100 ? 3.6 : 6,

@@ -260,13 +260,6 @@ final class MapCanvas {
     }
   }
 
-  /** The colour of a value on a ramp between two others. */
-  static String shade(List<String> ramp, double value, double least, double most) {
-    return ramp.get(
-        Math.max(
-            0, Math.min(ramp.size() - 1, (int) (ramp.size() * (value - least) / (most - least)))));
-  }
-
   void colourKey(List<String> ramp, String title, String least, String most) {
     double swatch = Math.min(156, width / 3.5) / ramp.size();
     double left = width - MARGIN - 70 - ramp.size() * swatch;

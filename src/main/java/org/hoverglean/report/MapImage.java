@@ -58,6 +58,13 @@ record MapImage(
     return paint(map.grid(), Estimate::standardError, LIGHT_TO_DARK);
   }
 
+  /** The colour of a value on a ramp between two others. */
+  static String shade(List<String> ramp, double value, double least, double most) {
+    return ramp.get(
+        Math.max(
+            0, Math.min(ramp.size() - 1, (int) (ramp.size() * (value - least) / (most - least)))));
+  }
+
   private static MapImage paint(
       EstimateGrid grid, ToDoubleFunction<Estimate> layer, List<String> ramp) {
     double[] values = grid.values(layer);

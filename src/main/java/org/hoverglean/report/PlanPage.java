@@ -165,7 +165,7 @@ public final class PlanPage {
         i ->
             Optional.of(forecast.values()[i])
                 .filter(Double::isFinite)
-                .map(value -> MapCanvas.shade(ramp, value, 0, most)));
+                .map(value -> MapImage.shade(ramp, value, 0, most)));
     if (forecast.isError()) {
       map.colourKey(ramp, "Predicted mean squared error", "0", Text.number(most) + " (goal)");
     } else {

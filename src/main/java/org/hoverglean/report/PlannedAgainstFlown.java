@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.FlownSortie;
 import org.hoverglean.analysis.HoverTable;
-import org.hoverglean.analysis.JobProgress;
 import org.hoverglean.analysis.PlanDeviations;
 import org.hoverglean.analysis.PlanDeviations.FlightPhase;
+import org.hoverglean.analysis.PlanProgress;
 
 /** The part of a report that sets each hover, and each phase of the flight, beside the plan's. */
 final class PlannedAgainstFlown {
@@ -63,7 +63,7 @@ final class PlannedAgainstFlown {
         " A slot is one chance for a sensor to send, and its success is the share of slots that"
             + " gave a packet. The ideal is that at the best load (the paper's Theorem 1); the plan"
             + " expects less where sensors run out.";
-    JobProgress progress = new JobProgress(flights);
+    PlanProgress progress = new PlanProgress(flights);
     boolean twice =
         progress.hovers() < flights.stream().mapToInt(flight -> flight.hovers().size()).sum();
     String[] headings = {"Where the time went", "Plan (s)", "Flown (s)", "Difference"};
@@ -93,7 +93,7 @@ final class PlannedAgainstFlown {
     return Html.row("td", all.get(0).name(), format("%.0f", planned), format("%.0f", flown), over);
   }
 
-  private static String hovers(HoverTable table, JobProgress progress) {
+  private static String hovers(HoverTable table, PlanProgress progress) {
     List<HoverTable.Column> ordered =
         table.words().anyStretch()
             ? MOVING.stream()
@@ -141,7 +141,7 @@ final class PlannedAgainstFlown {
 
   /** What a resumed plan took over is in its rows, and must not be in the total twice. */
   private static double counted(
-      HoverTable.Column column, HoverTable.Row row, JobProgress progress) {
+      HoverTable.Column column, HoverTable.Row row, PlanProgress progress) {
     double value = column.value().applyAsDouble(row);
     return PLANNED.contains(column.key())
         ? value * progress.share(row.flight(), row.hover())

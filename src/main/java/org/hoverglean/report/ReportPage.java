@@ -12,8 +12,8 @@ import org.hoverglean.Text;
 import org.hoverglean.analysis.FlightSummary;
 import org.hoverglean.analysis.FlownSortie;
 import org.hoverglean.analysis.FlownSortie.RangedSignal;
-import org.hoverglean.analysis.JobProgress;
 import org.hoverglean.analysis.MissionCalibration;
+import org.hoverglean.analysis.PlanProgress;
 import org.hoverglean.analysis.SettingEstimate;
 import org.hoverglean.analysis.Verdict;
 import org.hoverglean.export.FlightExports;
@@ -120,7 +120,7 @@ final class ReportPage {
   }
 
   private static String figures(FlightSummary flight) {
-    JobProgress progress = flight.progress();
+    PlanProgress progress = flight.progress();
     Mission mission = flight.plan().mission();
     boolean loggers = mission.sensors().areLoggers();
     return "<section class=\"figures\">\n"

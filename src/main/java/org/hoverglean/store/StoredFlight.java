@@ -5,9 +5,6 @@ import static org.hoverglean.Text.format;
 import java.io.IOException;
 import java.io.Writer;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,8 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.SqliteFile;
@@ -266,37 +261,10 @@ public final class StoredFlight implements AutoCloseable {
         r -> new LoggedEvent(r.getString(1), r.getString(2)));
   }
 
-  /**
-   * Writes a row per uplink, under a header for the first flight of those that are joined. The
-   * payload begins with 0x, so that no spreadsheet takes it for a number.
-   */
+  /** Writes a row per uplink, under a header for the first flight of those that are joined. */
   public void writeReadingsCsv(Writer out, int flight) throws IOException {
-    String sql =
-        """
-        SELECT iif(sensor >> 32, printf('%016X', sensor), sensor) AS sensor,
-               sequence, time, vehicle_time_s, hover, epoch, slot, rssi_dbm, snr_db, lat, lon,
-               value, '0x' || hex(payload) AS payload, repeat, ? AS flight, ? AS format,
-        """
-            + vehicle
-            + " FROM readings ORDER BY id";
-    try (PreparedStatement statement = database.prepareStatement(sql)) {
-      statement.setInt(1, flight);
-      statement.setInt(2, FlightRecorder.FORMAT);
-      ResultSet rows = statement.executeQuery();
-      CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-      ResultSetMetaData columns = rows.getMetaData();
-      if (flight == 1) {
-        for (int column = 1; column <= columns.getColumnCount(); column++) {
-          csv.print(columns.getColumnLabel(column));
-        }
-        csv.println();
-      }
-      while (rows.next()) {
-        for (int column = 1; column <= columns.getColumnCount(); column++) {
-          csv.print(rows.getString(column));
-        }
-        csv.println();
-      }
+    try {
+      ReadingsCsv.write(database, vehicle, flight, out);
     } catch (SQLException e) {
       throw damaged(folder, e);
     }

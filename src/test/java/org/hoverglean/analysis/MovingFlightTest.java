@@ -101,7 +101,7 @@ class MovingFlightTest {
   void aFlightThatWasBrokenOffLeavesTheRestOfItsStretch() {
     FlightRig rig = fly(LOOP, SimVehicle.Firmware.PX4, "cut", "on leg 3", 12);
     FlightSummary summary = rig.report();
-    JobProgress progress = summary.progress();
+    PlanProgress progress = summary.progress();
 
     assertThat(progress.served()).isEqualTo(2);
     assertThat(summary.differences())

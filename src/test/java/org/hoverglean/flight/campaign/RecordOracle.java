@@ -26,7 +26,7 @@ final class RecordOracle {
   private static final double UNSTATED_SECONDS = 3.5;
 
   private static final Pattern OVERWRITTEN =
-      Pattern.compile("Sensor (\\d+) .*lacks ([\\d,]+) record.*overwritten");
+      Pattern.compile("Sensor (\\d+) .*is missing ([\\d,]+) record.*overwritten");
 
   /** A flight, between these Unix times, that says it has drained a sensor. */
   private record DrainClaim(long sensor, double from, double to) {}

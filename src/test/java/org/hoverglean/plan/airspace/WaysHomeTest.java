@@ -111,6 +111,6 @@ class WaysHomeTest {
                     < 3);
     assertThat(PlanPage.render(plan))
         .contains("<polyline class=\"blocked\"", "RTL_TYPE", "SmartRTL");
-    assertThat(PlanPage.render(Missions.paperPlan())).doesNotContain("No clear straight way");
+    assertThat(PlanPage.render(Missions.paperPlan())).doesNotContain("No clear straight return");
   }
 }

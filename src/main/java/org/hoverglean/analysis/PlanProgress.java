@@ -14,10 +14,10 @@ import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.HoverWords;
 
 /**
- * How far some flights have got with their job. A hover counts once, however many of them were to
+ * How far some flights have got with their plan. A hover counts once, however many of them were to
  * serve it, and what one left to a resumed plan is not planned twice.
  */
-public final class JobProgress {
+public final class PlanProgress {
   private record Attempt(FlownSortie flight, HoverResult result) {}
 
   private record HoverEnds(LatLon start, LatLon end) {
@@ -35,7 +35,7 @@ public final class JobProgress {
   /** For each resumed stretch that lies along an earlier one, that one. */
   private final Map<HoverEnds, HoverEnds> wholes = new HashMap<>();
 
-  public JobProgress(List<FlownSortie> flights) {
+  public PlanProgress(List<FlownSortie> flights) {
     this.flights = flights;
     for (FlownSortie flight : flights) {
       for (HoverResult result : flight.hovers()) {

@@ -36,5 +36,5 @@ rem These are for a log, so one of the arguments must be a file.
 :report
 shift
 if "%~1"=="" exit /b
-if exist "%~1" if not exist "%~1\*" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn16m -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+if exist "%~1" if not exist "%~1\*" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn4m -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
 goto report

@@ -77,7 +77,7 @@ final class StartupRehearsal {
         .orElseThrow();
   }
 
-  /** A take-off and one hover, in which all topics have the same fields. */
+  /** A take-off, a hover and a departure, cut short. All topics have the same fields. */
   static byte[] ulog() {
     ByteBuffer log = ByteBuffer.allocate(1 << 15).order(ByteOrder.LITTLE_ENDIAN);
     log.put("ULog\u0001\u00125\u0001".getBytes(ISO_8859_1)).putLong(0);
@@ -92,11 +92,14 @@ final class StartupRehearsal {
     for (int second = 1; second <= 30; second++) {
       for (short topic = 0; topic < 4; topic++) {
         start(log, 'D', 36).putShort(topic).putLong(second * 1_000_000L);
-        log.putDouble(47.4).putDouble(8.5).putFloat(2 * Math.min(second, 10)).putFloat(16);
+        log.putDouble(47.4 + 1e-4 * Math.max(0, second - 25))
+            .putDouble(8.5)
+            .putFloat(2 * Math.min(second, 10))
+            .putFloat(16);
         log.put((byte) 2).put((byte) 3);
       }
     }
-    return Arrays.copyOf(log.array(), log.position());
+    return Arrays.copyOf(log.array(), log.position() - 1);
   }
 
   private static ByteBuffer start(ByteBuffer log, char type, int size) {

@@ -144,11 +144,11 @@ final class FlightLogBuilder {
     if (gps.finish() && (!hasEstimate || estimate.coveredSeconds() < gps.coveredSeconds() / 4)) {
       trackBuilder = gps;
 
-      notes.add("Positions are the GPS receiver's, for want of the autopilot's estimate.");
+      notes.add("Positions are the GPS receiver's, because the autopilot's estimate is missing.");
     }
     List<Place> track = trackBuilder.places();
     if (track.isEmpty()) {
-      notes.add("The log holds no position.");
+      notes.add("The log has no position.");
     }
     notes.addAll(trackBuilder.notes());
     List<Stay> stays = identity.mayFly() ? trackBuilder.stays().finish() : List.of();
@@ -189,7 +189,7 @@ final class FlightLogBuilder {
 
   private static void noteOverflow(List<String> notes, long dropped, String noun) {
     if (dropped > 0) {
-      notes.add("The log holds too many to list: left out " + count(dropped, noun) + ".");
+      notes.add("The log has too many to list: left out " + count(dropped, noun) + ".");
     }
   }
 }

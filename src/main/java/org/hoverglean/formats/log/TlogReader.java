@@ -128,8 +128,8 @@ final class TlogReader {
     if (chosen.isEmpty()) {
       counts.remark(
           system.isPresent()
-              ? "The log holds no vehicle with system number " + system.getAsInt() + "."
-              : "The log holds no vehicle.");
+              ? "The log has no vehicle with system number " + system.getAsInt() + "."
+              : "The log has no vehicle.");
     }
     if (!others.isEmpty()) {
       counts.remark(

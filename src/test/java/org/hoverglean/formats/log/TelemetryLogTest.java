@@ -176,7 +176,7 @@ class TelemetryLogTest {
 
     assertThat(LogReader.read(file, OptionalInt.of(1)).track().get(0).seconds()).isEqualTo(600);
     assertThat(LogReader.read(file, OptionalInt.of(7)).notes())
-        .contains("The log holds no vehicle with system number 7.", "The log holds no position.");
+        .contains("The log has no vehicle with system number 7.", "The log has no position.");
   }
 
   @ParameterizedTest

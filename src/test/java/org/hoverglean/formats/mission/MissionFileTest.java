@@ -257,4 +257,13 @@ class MissionFileTest {
     assertThat(Planner.paperUntried(mission, OptionalInt.empty()).totalSeconds())
         .isBetween(120.0, 900.0);
   }
+
+  @ParameterizedTest
+  @CsvSource({"probes, 20", "lorawan, 8"})
+  void theExamplesWithSensorListsNeedNoKeysToBeRead(String name, int sensors) {
+    MissionFile file = MissionFile.read(Path.of("missions", name + ".yaml"));
+
+    assertThat(file.notes()).isEmpty();
+    assertThat(file.mission().sensors().names()).hasSize(sensors);
+  }
 }

@@ -190,7 +190,15 @@ async function meadow(page) {
   await shoot(page, "data-empty");
   await page.click("#data-to-plan");
   cpSync(`${elsewhere}/flights`, `${folder}/flights`, { recursive: true });
+  // So small a site is indexed before its progress could be seen.
+  const indexing = { busy: true, version: "", indexed: [1, 3], fault: "" };
+  await page.route(/api\/site(\?|$)/, async (route) =>
+    route.fulfill({ response: await route.fetch(), json: indexing }),
+  );
   await page.click("#tab-data");
+  await see(page, "#data-step", "Indexing flight 2 of 3");
+  await shoot(page, "data-indexing");
+  await page.unrouteAll({ behavior: "wait" });
 
   await checkSensors(page);
   const ids = await page.locator("[id]").evaluateAll((all) => all.map((each) => each.id));

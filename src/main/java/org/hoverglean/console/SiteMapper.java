@@ -1,4 +1,5 @@
 package org.hoverglean.console;
+import java.util.stream.Stream;
 
 import static org.hoverglean.Text.format;
 
@@ -31,7 +32,10 @@ final class SiteMapper {
    */
   private static final int QUICK_BUDGET = 15_000;
 
-  private record FittedMap(String subject, ReadingsMap map) {}
+  /** With so many times the field's own variance as noise, kriging gives little but the mean. */
+private static final double FLAT_NUGGET = 10;
+
+private record FittedMap(String subject, ReadingsMap map) {}
 
   private volatile Optional<FittedMap> lastFit = Optional.empty();
 
@@ -72,8 +76,11 @@ final class SiteMapper {
     if (!map.map().isGiven()) {
       lastFit = Optional.of(new FittedMap(subject, map));
     }
-    return fields
-        .with("notes", map.map().isGiven() ? notes : map.cautions())
+    if (map.map().nugget() > FLAT_NUGGET * map.map().covariance().variance()) {
+ notes.add("The map is nearly even, because near sensors differ as much as far ones.");
+}
+List<String> warnings = map.map().isGiven() ? List.of() : map.cautions();
+return fields.with("notes", Stream.concat(notes.stream(), warnings.stream()).distinct().toList())
         .with("surface", surface(map));
   }
 

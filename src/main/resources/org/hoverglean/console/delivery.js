@@ -117,7 +117,7 @@ for (const kind of KINDS) {
     warnOfPlainPassword();
     await watchDeliveries();
   };
-  // There is no form, so that no browser offers to save the password.
+  // There is no form, since sending one invites a browser to save the password.
   byId(kind).onkeydown = (event) => {
     if (event.key === "Enter" && event.target instanceof HTMLInputElement) byId(`${kind}-start`).click();
   };

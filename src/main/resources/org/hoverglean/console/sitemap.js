@@ -131,16 +131,30 @@ function circle(context, at, radius) {
 }
 
 /** A ring in the colour of its line in the chart. @param {CanvasRenderingContext2D} context @param {L.Point} at @param {string} id */
-function markChosen(context, at, id) {
-  const name = nameOf(id).replace(/^(.{18}).{2,}/u, "$1…");
-  const named = shown.chosen.size <= MOST_NAMED;
-  Object.assign(context, { font: "600 12px system-ui, sans-serif", textAlign: "center", lineJoin: "round" });
+function ring(context, at, id) {
   circle(context, at, 10);
   Object.assign(context, { strokeStyle: "#fff", lineWidth: 6 }).stroke();
   Object.assign(context, { strokeStyle: colourOf(id), lineWidth: 3 }).stroke();
-  if (!named) return;
-  Object.assign(context, { strokeStyle: "#fff", lineWidth: 4 }).strokeText(name, at.x, at.y - 17);
-  Object.assign(context, { fillStyle: "#10181d" }).fillText(name, at.x, at.y - 17);
+}
+
+/** Above its ring or else below, if there is room. @param {CanvasRenderingContext2D} context @param {L.Point} at @param {string} id @param {L.Bounds[]} taken */
+function label(context, at, id, taken) {
+  const name = nameOf(id).replace(/^(.{18}).{2,}/u, "$1…");
+  Object.assign(context, {
+    font: "600 12px system-ui, sans-serif",
+    textAlign: "center",
+    textBaseline: "middle",
+    lineJoin: "round",
+  });
+  const half = L.point(context.measureText(name).width / 2 + 2, 7);
+  const box = [-21, 22]
+    .map((down) => L.bounds(at.add([0, down]).subtract(half), at.add([0, down]).add(half)))
+    .find((each) => !taken.some((other) => other.overlaps(each)));
+  if (!box) return;
+  taken.push(box);
+  const { x, y } = box.getCenter();
+  Object.assign(context, { strokeStyle: "#fff", lineWidth: 4 }).strokeText(name, x, y);
+  Object.assign(context, { fillStyle: "#10181d" }).fillText(name, x, y);
 }
 
 const marks = new Sheet("sensors", (context, view, world) => {
@@ -169,9 +183,10 @@ const marks = new Sheet("sensors", (context, view, world) => {
       Object.assign(context, { strokeStyle: "#10181d", lineWidth: 1 }).stroke();
     }
   }
-  for (const { sensor, at } of visible) {
-    if (shown.chosen.has(sensor.id)) markChosen(context, at, sensor.id);
-  }
+  const chosen = visible.filter(({ sensor }) => shown.chosen.has(sensor.id));
+  const taken = chosen.map(({ at }) => L.bounds(at.subtract([11, 11]), at.add([11, 11])));
+  for (const { sensor, at } of chosen) ring(context, at, sensor.id);
+  for (const { sensor, at } of chosen.length > MOST_NAMED ? [] : chosen) label(context, at, sensor.id, taken);
 });
 marks.canvas.className = "marks";
 marks.getBounds = () => {

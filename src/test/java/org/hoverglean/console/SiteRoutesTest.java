@@ -1,4 +1,11 @@
 package org.hoverglean.console;
+import org.hoverglean.testing.Missions;
+import java.util.function.Function;
+import java.util.ArrayList;
+import org.hoverglean.formats.crs.MapPlane;
+import org.hoverglean.formats.gis.ReadingsFile;
+import java.util.stream.IntStream;
+import org.hoverglean.analysis.site.SiteSnapshot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -203,6 +210,28 @@ class SiteRoutesTest {
         .as("the nearest time with records")
         .isEqualTo(ms(3023));
   }
+
+@Test void aMapThatIsEvenSaysWhy() {
+ List<Point> board = IntStream.range(0, 36).mapToObj(i -> new Point(10 * (i % 6), 10 * Math.floorDiv(i, 6))).toList();
+ Function<Function<Point, Double>, String> notes = field -> String.valueOf(new SiteMapper().describe(
+   new SiteSnapshot(LoggedSite.SOIL.get(0), LoggedSite.START,
+     new ReadingsFile(new MapPlane.Local(new LocalFrame(Missions.at(0, 0))), board, board.stream().map(field).toList(), 0, 0, List.of()), List.of()),
+   "", /* quick= */ false).entries().get("notes"));
+
+ assertThat(notes.apply(at -> (at.x() + at.y()) % 20)).contains("nearly even");
+ assertThat(notes.apply(at -> Math.sin(at.x() / 20))).doesNotContain("nearly even");
+}
+
+@Test void theProgressCountsOnlyTheFlightsThatAreNew() {
+ SiteFolder site = new SiteFolder(new Workspace(folder), new Workspace(folder).root, Site.FlightKind.USUAL);
+ LoggedSite logger = new LoggedSite(folder, 0).pass(1).visit("a").pass(1).visit("b");
+ List<String> steps = new ArrayList<>();
+ site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
+ logger.pass(1).visit("c");
+ site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
+
+ assertThat(steps).containsExactly("0 of 2", "1 of 2", "0 of 1");
+}
 
   @Test
   void eachFormatDownloadsOnceAsTheCommandWritesIt() throws IOException {

@@ -163,7 +163,7 @@ final class SensorField {
     frame = mission.frame();
     logging = mission.sensors().records();
     Matern covariance =
-        mission.goal() instanceof Goal.Mse mse ? mse.covariance() : USUAL_COVARIANCE;
+        mission.goal() instanceof Goal.Mse mse ? mse.covariance() : usualCovariance(mission);
     SplittableRandom waves = random.split();
     values = trial ? point -> 0 : new RandomField(covariance, waves)::at;
     for (Sensors.Placed placed : mission.sensors().register()) {
@@ -185,7 +185,13 @@ final class SensorField {
     }
   }
 
-  private static int poisson(double mean, SplittableRandom random) {
+  /** Loggers may lie kilometres apart, and their map should still show a pattern. */
+private static Matern usualCovariance(Mission mission) {
+ return mission.sensors().records().isEmpty() ? USUAL_COVARIANCE
+  : new Matern(6, Math.max(USUAL_COVARIANCE.rangeM(), mission.field().bounds().getDiameter() / 6), 1.5);
+}
+
+private static int poisson(double mean, SplittableRandom random) {
     return new PoissonDistribution(
             new Well19937c(random.nextLong()),
             mean,

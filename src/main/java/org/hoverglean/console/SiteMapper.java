@@ -1,5 +1,4 @@
 package org.hoverglean.console;
-import java.util.stream.Stream;
 
 import static org.hoverglean.Text.format;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hoverglean.analysis.map.EstimateGrid;
 import org.hoverglean.analysis.map.RasterGrid;
 import org.hoverglean.analysis.map.ReadingsMap;
@@ -33,9 +33,9 @@ final class SiteMapper {
   private static final int QUICK_BUDGET = 15_000;
 
   /** With so many times the field's own variance as noise, kriging gives little but the mean. */
-private static final double FLAT_NUGGET = 10;
+  private static final double FLAT_NUGGET = 10;
 
-private record FittedMap(String subject, ReadingsMap map) {}
+  private record FittedMap(String subject, ReadingsMap map) {}
 
   private volatile Optional<FittedMap> lastFit = Optional.empty();
 
@@ -77,10 +77,11 @@ private record FittedMap(String subject, ReadingsMap map) {}
       lastFit = Optional.of(new FittedMap(subject, map));
     }
     if (map.map().nugget() > FLAT_NUGGET * map.map().covariance().variance()) {
- notes.add("The map is nearly even, because near sensors differ as much as far ones.");
-}
-List<String> warnings = map.map().isGiven() ? List.of() : map.cautions();
-return fields.with("notes", Stream.concat(notes.stream(), warnings.stream()).distinct().toList())
+      notes.add("The map is nearly even, because near sensors differ as much as far ones.");
+    }
+    List<String> warnings = map.map().isGiven() ? List.of() : map.cautions();
+    return fields
+        .with("notes", Stream.concat(notes.stream(), warnings.stream()).distinct().toList())
         .with("surface", surface(map));
   }
 

@@ -147,7 +147,7 @@ class DataViewBenchmark {
     long began = System.nanoTime();
     long cpu = cpuMillis();
     try (InputStream file =
-        SiteRoutesTest.download(served, "site", "", "format", "csv").toURL().openStream()) {
+        DeliveryRoutesTest.download(served, "site", "", "format", "csv").toURL().openStream()) {
       long bytes = file.transferTo(OutputStream.nullOutputStream());
       System.out.printf(
           "CSV download: %d MB in %d ms, %d ms of CPU, with a heap of at most %d MB%n",

@@ -1,29 +1,25 @@
 package org.hoverglean.console;
-import org.hoverglean.testing.Missions;
-import java.util.function.Function;
-import java.util.ArrayList;
-import org.hoverglean.formats.crs.MapPlane;
-import org.hoverglean.formats.gis.ReadingsFile;
-import java.util.stream.IntStream;
-import org.hoverglean.analysis.site.SiteSnapshot;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.hoverglean.analysis.site.SiteSnapshot;
 import org.hoverglean.cli.CommandRun;
+import org.hoverglean.formats.crs.MapPlane;
+import org.hoverglean.formats.gis.ReadingsFile;
 import org.hoverglean.gateway.Reading;
 import org.hoverglean.gateway.Uplink;
 import org.hoverglean.geo.LatLon;
@@ -33,7 +29,7 @@ import org.hoverglean.store.FlightRecorder;
 import org.hoverglean.store.site.Site;
 import org.hoverglean.testing.LoggedSite;
 import org.hoverglean.testing.LongCampaign;
-import org.hoverglean.testing.Loopback;
+import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
 import org.hoverglean.testing.ProbeSite;
 import org.junit.jupiter.api.AfterAll;
@@ -68,16 +64,6 @@ class SiteRoutesTest {
     client.post("/api/site", "site", site, "hurry", true).json();
     Peers.await(() -> !client.get("/api/site", "site", site).json().get("busy").asBoolean());
     return client.get("/api/site", "site", site).json();
-  }
-
-  static URI download(ConsoleClient client, Object... pairs) throws IOException {
-    return URI.create(
-        "http://"
-            + client.host
-            + "/exports/"
-            + client.half
-            + "/"
-            + client.post("/api/export", pairs).json().get("ticket").asText());
   }
 
   private static JsonNode runs(Object sensor, String quantity, long first, long last, int width)
@@ -211,99 +197,48 @@ class SiteRoutesTest {
         .isEqualTo(ms(3023));
   }
 
-@Test void aMapThatIsEvenSaysWhy() {
- List<Point> board = IntStream.range(0, 36).mapToObj(i -> new Point(10 * (i % 6), 10 * Math.floorDiv(i, 6))).toList();
- Function<Function<Point, Double>, String> notes = field -> String.valueOf(new SiteMapper().describe(
-   new SiteSnapshot(LoggedSite.SOIL.get(0), LoggedSite.START,
-     new ReadingsFile(new MapPlane.Local(new LocalFrame(Missions.at(0, 0))), board, board.stream().map(field).toList(), 0, 0, List.of()), List.of()),
-   "", /* quick= */ false).entries().get("notes"));
-
- assertThat(notes.apply(at -> (at.x() + at.y()) % 20)).contains("nearly even");
- assertThat(notes.apply(at -> Math.sin(at.x() / 20))).doesNotContain("nearly even");
-}
-
-@Test void theProgressCountsOnlyTheFlightsThatAreNew() {
- SiteFolder site = new SiteFolder(new Workspace(folder), new Workspace(folder).root, Site.FlightKind.USUAL);
- LoggedSite logger = new LoggedSite(folder, 0).pass(1).visit("a").pass(1).visit("b");
- List<String> steps = new ArrayList<>();
- site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
- logger.pass(1).visit("c");
- site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
-
- assertThat(steps).containsExactly("0 of 2", "1 of 2", "0 of 1");
-}
-
   @Test
-  void eachFormatDownloadsOnceAsTheCommandWritesIt() throws IOException {
-    for (String format : List.of("csv", "influx", "senml", "geojson")) {
-      URI address = download(served, "site", "flights", "format", format, "since", "2026-04-10");
-      assertThat(served.get(address.getPath().replace(served.half, "0".repeat(32))).status())
-          .isEqualTo(403);
-      try (InputStream file = address.toURL().openStream()) {
-        assertThat(new String(file.readAllBytes(), UTF_8))
-            .hasSizeGreaterThan(1 << 17)
-            .isEqualTo(
-                CommandRun.of(
-                        "export",
-                        meadow.resolve("flights"),
-                        "--format",
-                        format,
-                        "--since",
-                        "2026-04-10")
-                    .out());
-      }
-      assertThat(served.get(address.getPath()).status()).isEqualTo(404);
-    }
-    ConsoleClient.Answer broken =
-        served.get(download(served, "site", "gone", "format", "csv").getPath());
-    assertThat(broken.head()).contains("chunked", "attachment", "Policy: sandbox");
-    assertThat(broken.body()).as("no last chunk").isEmpty();
-    assertThat(served.get("/api/deliveries").json().at("/export/message").asText())
-        .contains("no flight");
+  void aMapThatIsEvenSaysWhy() {
+    List<Point> board =
+        IntStream.range(0, 36)
+            .mapToObj(i -> new Point(10 * (i % 6), 10 * Math.floorDiv(i, 6)))
+            .toList();
+    Function<Function<Point, Double>, String> notes =
+        field ->
+            String.valueOf(
+                new SiteMapper()
+                    .describe(
+                        new SiteSnapshot(
+                            LoggedSite.SOIL.get(0),
+                            LoggedSite.START,
+                            new ReadingsFile(
+                                new MapPlane.Local(new LocalFrame(Missions.at(0, 0))),
+                                board,
+                                board.stream().map(field).toList(),
+                                0,
+                                0,
+                                List.of()),
+                            List.of()),
+                        "",
+                        /* quick= */ false)
+                    .entries()
+                    .get("notes"));
+
+    assertThat(notes.apply(at -> (at.x() + at.y()) % 20)).contains("nearly even");
+    assertThat(notes.apply(at -> Math.sin(at.x() / 20))).doesNotContain("nearly even");
   }
 
   @Test
-  void whatIsTypedWronglyIsRefusedInThePagesWordsAndWithoutThePassword() throws Exception {
-    String closed = "mqtt://127.0.0.1:" + Loopback.freePort();
-    Map<List<Object>, String> refusals =
-        Map.of(
-            List.of("to", "broker"), "not the address",
-            List.of("to", closed.replace("//", "//me:hunter2@")), "Password field",
-            List.of("to", closed, "password", "hunter2"), "no user",
-            List.of("to", closed, "certificate", "ca.pem"), "TLS",
-            List.of("to", closed, "certificate", "../ca.pem"), "outside",
-            List.of("to", closed, "name", "n".repeat(201)), "200 characters",
-            List.of("to", closed, "since", "May"), "not a time");
-    for (Map.Entry<List<Object>, String> refusal : refusals.entrySet()) {
-      ConsoleClient.Answer answer =
-          served.post(
-              "/api/publish",
-              Stream.concat(Stream.of("site", "flights"), refusal.getKey().stream()).toArray());
-      assertThat(answer.status()).isEqualTo(400);
-      assertThat(answer.body()).contains(refusal.getValue()).doesNotContain("hunter2", "--");
-    }
-    served
-        .post(
-            "/api/publish",
-            "site",
-            "flights",
-            "to",
-            closed,
-            "user",
-            "me@farm",
-            "password",
-            "hunter2")
-        .json();
-    Peers.await(
-        () -> served.get("/api/deliveries").json().at("/publish/stage").asText().equals("failed"));
-    assertThat(served.get("/api/deliveries").body())
-        .contains("Cannot connect")
-        .doesNotContain("hunter2");
-    assertThat(served.post("/api/export", "site", "flights", "format", "xls").body())
-        .contains("csv, influx");
-    assertThat(
-            served.get("/api/map", "site", "flights", "quantity", "value", "time", "noon").status())
-        .isEqualTo(400);
+  void theProgressCountsOnlyTheFlightsThatAreNew() {
+    SiteFolder site =
+        new SiteFolder(new Workspace(folder), new Workspace(folder).root, Site.FlightKind.USUAL);
+    LoggedSite logger = new LoggedSite(folder, 0).pass(1).visit("a").pass(1).visit("b");
+    List<String> steps = new ArrayList<>();
+    site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
+    logger.pass(1).visit("c");
+    site.open(site.search(), (done, total) -> steps.add(done + " of " + total)).close();
+
+    assertThat(steps).containsExactly("0 of 2", "1 of 2", "0 of 1");
   }
 
   @Test

@@ -186,12 +186,16 @@ final class SensorField {
   }
 
   /** Loggers may lie kilometres apart, and their map should still show a pattern. */
-private static Matern usualCovariance(Mission mission) {
- return mission.sensors().records().isEmpty() ? USUAL_COVARIANCE
-  : new Matern(6, Math.max(USUAL_COVARIANCE.rangeM(), mission.field().bounds().getDiameter() / 6), 1.5);
-}
+  private static Matern usualCovariance(Mission mission) {
+    return mission.sensors().records().isEmpty()
+        ? USUAL_COVARIANCE
+        : new Matern(
+            6,
+            Math.max(USUAL_COVARIANCE.rangeM(), mission.field().bounds().getDiameter() / 6),
+            1.5);
+  }
 
-private static int poisson(double mean, SplittableRandom random) {
+  private static int poisson(double mean, SplittableRandom random) {
     return new PoissonDistribution(
             new Well19937c(random.nextLong()),
             mean,

@@ -86,11 +86,7 @@ public final class ParsedNode {
 
   /** Runs a step whose complaints concern this node. */
   public <T> T blame(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (BadInputException e) {
-      throw e.at(place());
-    }
+    return ReadingSteps.blame(this::place, step);
   }
 
   public boolean isMap() {

@@ -1,4 +1,5 @@
 package org.hoverglean.formats.gis;
+import org.hoverglean.formats.ReadingSteps;
 
 import static org.hoverglean.Text.format;
 
@@ -46,19 +47,13 @@ public final class FieldChooser {
     if (feature.role() != Feature.Role.FIELD && feature.role() != Feature.Role.FENCE) {
       return false;
     }
-    Shapes shapes = feature.polygonal() ? Shapes.NONE : ifSound(feature);
+    Shapes shapes = feature.polygonal() ? Shapes.NONE : ReadingSteps.ifSound(feature::shapes).orElse(Shapes.NONE);
     return feature.polygonal()
         || !shapes.parcels().isEmpty()
         || shapes.lines().stream().anyMatch(FieldOutline::isClosed);
   }
 
-  private static Shapes ifSound(Feature feature) {
-    try {
-      return feature.shapes();
-    } catch (BadInputException e) {
-      return Shapes.NONE;
-    }
-  }
+
 
   /**
    * {@code wanted} is a feature's number, its name or another of its labels, tried in that order.

@@ -1,4 +1,5 @@
 package org.hoverglean.formats.gis;
+import org.hoverglean.formats.ReadingSteps;
 
 import static org.hoverglean.Text.format;
 
@@ -155,10 +156,6 @@ final class XmlElement {
   }
 
   <T> T blame(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (BadInputException e) {
-      throw e.at(place());
-    }
+    return ReadingSteps.blame(this::place, step);
   }
 }

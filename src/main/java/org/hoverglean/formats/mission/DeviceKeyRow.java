@@ -36,7 +36,7 @@ import org.hoverglean.mission.Eui;
  * @param values by their names in lower case, without separators
  */
 record DeviceKeyRow(String place, Map<String, String> values) {
-  private static final int MAX_MEGABYTES = 50;
+  static final int MAX_MEGABYTES = 50;
 
   static final String EUI = "dev(ice)?eui|eui";
 
@@ -90,12 +90,11 @@ record DeviceKeyRow(String place, Map<String, String> values) {
   }
 
   /** From a CSV file, every sheet of a workbook that has DevEUIs, or JSON. */
-  static List<DeviceKeyRow> allIn(Path path) {
-    InputFile file = InputFile.read(path, MAX_MEGABYTES);
+  static List<DeviceKeyRow> allIn(InputFile file) {
     FileKind kind = file.kind();
     if (kind == FileKind.JSON
         || (kind == FileKind.TEXT && file.text().matches("(?s)\\s*+\\[\\s*+[{\\]].*"))) {
-      return json(path, file.text());
+      return json(file.name(), file.text());
     }
     if (kind != FileKind.TEXT && kind != FileKind.ZIP) {
       throw kind.refusal(file.name(), "keys", SHAPES);
@@ -153,7 +152,7 @@ record DeviceKeyRow(String place, Map<String, String> values) {
   }
 
   /** A device is an object that stands alone or in a list, with a dev_eui anywhere in it. */
-  private static List<DeviceKeyRow> json(Path file, String text) {
+  private static List<DeviceKeyRow> json(String file, String text) {
     List<DeviceKeyRow> rows = new ArrayList<>();
     try (JsonParser parser = new JsonFactory().createParser(text)) {
       while (parser.nextToken() != null) {
@@ -165,12 +164,12 @@ record DeviceKeyRow(String place, Map<String, String> values) {
           .at(
               e instanceof JsonProcessingException at && at.getLocation() != null
                   ? file + ":" + at.getLocation().getLineNr()
-                  : file.toString());
+                  : file);
     }
     return rows;
   }
 
-  private static void item(JsonParser parser, Path file, List<DeviceKeyRow> rows)
+  private static void item(JsonParser parser, String file, List<DeviceKeyRow> rows)
       throws IOException {
     DeviceKeyRow row =
         new DeviceKeyRow(file + ":" + parser.currentLocation().getLineNr(), new HashMap<>());
@@ -181,7 +180,7 @@ record DeviceKeyRow(String place, Map<String, String> values) {
   }
 
   private static void gather(
-      JsonParser parser, String name, DeviceKeyRow row, Path file, List<DeviceKeyRow> rows)
+      JsonParser parser, String name, DeviceKeyRow row, String file, List<DeviceKeyRow> rows)
       throws IOException {
     if (name.matches("(pending|desired|queued|recent|macsettings).*")) {
       parser.skipChildren();

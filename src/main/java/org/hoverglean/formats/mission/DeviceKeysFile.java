@@ -1,4 +1,5 @@
 package org.hoverglean.formats.mission;
+import org.hoverglean.formats.InputFile;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public final class DeviceKeysFile {
   public static List<DeviceKeys> read(Path file) {
 
     Map<Long, DeviceKeys> devices = new LinkedHashMap<>();
-    for (DeviceKeyRow row : DeviceKeyRow.allIn(file)) {
+    for (DeviceKeyRow row : DeviceKeyRow.allIn(InputFile.read(file, DeviceKeyRow.MAX_MEGABYTES))) {
       keys(row)
           .ifPresent(
               keys ->

@@ -31,6 +31,7 @@ final class LorawanKeys {
   static final String MODEL = "model";
   static final String INTERVAL = "interval";
   private static final String FORECAST = "next_uplink";
+static final List<String> ENTRY_KEYS = List.of("dev_eui", MODEL, INTERVAL, FORECAST);
   private static final double USUAL_INTERVAL_SECONDS = 1200;
   private static final double LEAST_INTERVAL_SECONDS = 5;
 
@@ -140,7 +141,9 @@ final class LorawanKeys {
         interval
             .map(column -> table.columns().get(column).inFull().toLowerCase(Locale.ROOT))
             .orElse("");
-    String unit = heading.replaceAll("[^a-z]", "").replaceFirst(".*interval(in)?", "");
+    String unit = heading.replaceAll("[^a-z]", "").replaceFirst(".*interval(in)?", "")
+ // The heading and a row of units may both give it.
+ .replaceFirst("^(\\w+)\\1$", "$1");
     return row ->
         row.blame(
             () -> {

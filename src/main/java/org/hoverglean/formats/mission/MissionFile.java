@@ -77,7 +77,7 @@ public final class MissionFile {
             : List.of();
     Field field =
         given.orElseGet(
-            () -> sensorKeys.get("register").blame(() -> SensorRegister.around(register)));
+            () -> sensorKeys.get("register").blame(() -> FieldAroundSensors.of(register)));
     MissionFiles files = beside.around(field);
     List<LatLon> docks = root.find("docks").map(node -> docks(node, field)).orElse(List.of());
     Sensors sensors =
@@ -202,7 +202,7 @@ public final class MissionFile {
         () ->
             node.isText()
                 ? SensorRegister.read(files.resolve(node.text()), field, files.context(), lorawan)
-                : SensorRegister.read(node.items(), field, lorawan));
+                : SensorRegister.read(node.items(), field, files.context().notes(), lorawan));
   }
 
   private static Sensors unplaced(ParsedNode node, Field field) {

@@ -42,7 +42,7 @@ public final class MissionJson {
 
   private static Json.Fields sensors(Sensors sensors) {
     if (!sensors.register().isEmpty()) {
-      return Json.object("register", SensorRegister.write(sensors));
+      return Json.object("register", RegisterWriter.toJson(sensors));
     }
     return sensors.count().isPresent()
         ? Json.object("count", sensors.count().getAsInt())

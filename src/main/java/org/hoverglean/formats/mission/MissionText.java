@@ -1,4 +1,5 @@
 package org.hoverglean.formats.mission;
+import static org.hoverglean.formats.ReadingSteps.ifSound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -195,7 +196,7 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
             unused ->
                 ifSound(
                     () ->
-                        SensorRegister.around(
+                        FieldAroundSensors.of(
                             MissionFile.register(
                                 root.get("sensors").get("register"),
                                 Optional.empty(),
@@ -203,14 +204,7 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
                                 LorawanKeys.of(root, files)))));
   }
 
-  /** {@link #parse} reports the faults. */
-  static <T> Optional<T> ifSound(Supplier<T> reading) {
-    try {
-      return Optional.of(reading.get());
-    } catch (BadInputException e) {
-      return Optional.empty();
-    }
-  }
+
 
   /** Finds what a refusal of this text is about. The key is empty if it names no line. */
   public Blame blame(String refusal) {

@@ -26,7 +26,7 @@ public final class MissionYaml {
       fields.with("field", Json.object("boundary", stem + ".geojson"));
     }
     if (!mission.sensors().register().isEmpty()) {
-      SensorRegister.write(mission.sensors(), file.resolveSibling(stem + ".csv"));
+      RegisterWriter.writeCsv(mission.sensors(), file.resolveSibling(stem + ".csv"));
       fields.with(
           "sensors", MissionJson.withCommonKeys(Json.object("register", stem + ".csv"), mission));
     }

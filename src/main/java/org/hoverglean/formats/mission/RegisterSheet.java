@@ -1,4 +1,5 @@
 package org.hoverglean.formats.mission;
+import org.hoverglean.formats.ReadingSteps;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -49,17 +50,17 @@ final class RegisterSheet {
     points = SensorRegister.points(file, context.quiet());
     table = points.table();
     positions =
-        table.rows().stream().map(row -> MissionText.ifSound(() -> points.position(row))).toList();
+        table.rows().stream().map(row -> ReadingSteps.ifSound(() -> points.position(row))).toList();
     Optional<RegisterColumns> named =
         table.rows().isEmpty()
             ? Optional.empty()
-            : MissionText.ifSound(() -> RegisterColumns.of(points, lorawan, new Notes()));
+            : ReadingSteps.ifSound(() -> RegisterColumns.of(points, lorawan, new Notes()));
     find("id", () -> first("id"));
     find("dev_eui", () -> first(RegisterColumns.EUI));
     find("name", () -> named.isPresent() ? named.get().name() : first("name"));
     named.ifPresent(
         found -> columns.put(lorawan || found.areEuis(table) ? "dev_eui" : "id", found.id()));
-    find("loss", () -> SensorRegister.findLoss(table, "loss", new Notes()));
+    find("loss", () -> WrittenLosses.findColumn(table, WrittenLosses.STATED, new Notes()));
     find(LorawanKeys.MODEL, () -> LorawanKeys.modelColumn(table));
     find(LorawanKeys.INTERVAL, () -> LorawanKeys.intervalColumn(table));
     List<Integer> degrees = points.degreeColumns();
@@ -76,7 +77,7 @@ final class RegisterSheet {
   }
 
   private void find(String name, Supplier<Optional<Integer>> search) {
-    MissionText.ifSound(search)
+    ReadingSteps.ifSound(search)
         .flatMap(found -> found)
         .ifPresent(column -> columns.put(name, column));
   }

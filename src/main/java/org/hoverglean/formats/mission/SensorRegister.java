@@ -52,23 +52,24 @@ final class SensorRegister {
   private static final Pattern ID =
       Pattern.compile("0[xX](\\p{XDigit}{1,8})|(\\d{1,10})(?:[.,]00?)?");
 
-  private static final double MAX_LOSS_DB = 100;
+
 
   /** Only a plan keeps it: in a register it would be out of date by the next visit. */
-  private static final String BACKLOG = "backlog";
+  static final String BACKLOG = "backlog";
 
-  private static final List<String> LOSSES = List.of("loss", "learned_loss", "learned_spread");
+private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BACKLOG, WrittenLosses.STATED, WrittenLosses.LEARNED_MEAN, WrittenLosses.LEARNED_SPREAD);
 
-  /** The field of a mission that gives none reaches this far past its sensors. */
-  private static final double FIELD_MARGIN_M = 10;
 
-  /** {@code losses} has the text of each of {@link #LOSSES}, which may be empty. */
+
+
+
+  
   private record RegisterRow(
       String place,
       String id,
       String name,
       LatLon position,
-      List<String> losses,
+      WrittenLosses losses,
       Optional<Integer> backlog,
       Optional<LorawanDevice> device) {}
 
@@ -97,8 +98,7 @@ final class SensorRegister {
     }
     Optional<Function<TableRow, LorawanDevice>> devices =
         lorawan.map(keys -> keys.columns(table, file));
-    List<Function<TableRow, String>> losses =
-        LOSSES.stream().map(name -> lossColumn(table, name, context.notes())).toList();
+    Function<TableRow, WrittenLosses> losses = WrittenLosses.in(table, context.notes());
     return of(
         table.rows().stream()
             .map(
@@ -110,77 +110,29 @@ final class SensorRegister {
                             : row.cell(columns.id()),
                         CsvWriter.unguarded(columns.name().map(row::cell).orElse("")),
                         points.position(row),
-                        losses.stream().map(column -> column.apply(row)).toList(),
+                        losses.apply(row),
                         Optional.empty(),
                         devices.map(device -> device.apply(row)))),
         field);
   }
 
-  /** The column of decibels of that name. */
-  static Optional<Integer> findLoss(Table table, String name, Notes notes) {
-    List<Integer> found = new ArrayList<>();
-    for (int i : table.find(column -> column.is("(extra)?" + name.replace("_", "") + "(db)?"))) {
-      // A log of a radio's traffic has a loss too, of packets.
-      String heading = table.columns().get(i).inFull();
-      if (heading.matches(".*[(\\[%].*") && !heading.matches("(?i).*db\\b.*")) {
-        notes.add(
-            table.name(),
-            format("The column %s is not in dB, and is not read.", Text.quote(heading)));
-      } else {
-        found.add(i);
-      }
-    }
-    return table.theOne(found, name);
-  }
 
-  /** Each row's text in a column of decibels, or nothing where it has none. */
-  private static Function<TableRow, String> lossColumn(Table table, String name, Notes notes) {
-    Integer column = findLoss(table, name, notes).orElse(null);
-    if (column == null) {
-      return row -> "";
-    }
-    NumberColumn numbers = new NumberColumn(table, column);
-    return row -> {
-      String cell = row.cell(column);
-      if (NumberColumn.isMissing(cell)) {
-        return "";
-      }
-      return cell.matches(".*\\d") ? Quantity.DECIBELS.write(numbers.in(row)) : cell;
-    };
-  }
 
-  /** The ground around some sensors. */
-  static Field around(List<Sensors.Placed> register) {
-    List<LatLon> places = register.stream().map(Sensors.Placed::position).toList();
-    // The median, since one stray position would drag a mean away from all the others.
-    LatLon middle = new LatLon(median(places, LatLon::lat), median(places, LatLon::lon));
-    Sensors.Placed farthest =
-        Collections.max(
-            register, Comparator.comparingDouble(sensor -> sensor.position().distanceTo(middle)));
-    if (farthest.position().distanceTo(middle) > Field.MAX_WIDTH_M) {
-      throw new BadInputException(
-          format(
-              "Sensor %s is %.0f km from the middle of the others; a site is at most %.0f km"
-                  + " across.",
-              farthest.label(),
-              farthest.position().distanceTo(middle) / 1000,
-              Field.MAX_WIDTH_M / 1000),
-          "Correct its position, or split the sensor list.");
-    }
-    LocalFrame frame = LocalFrame.around(places);
-    Geometry hull =
-        new GeometryFactory().createMultiPointFromCoords(frame.coordinates(places)).convexHull();
-    return Field.inside(
-        frame.positions(hull.buffer(FIELD_MARGIN_M, 2)).stream().map(LatLon::rounded).toList());
-  }
 
-  private static double median(List<LatLon> places, ToDoubleFunction<LatLon> coordinate) {
-    return places.stream().mapToDouble(coordinate).sorted().toArray()[places.size() / 2];
-  }
+
+
+
+
 
   static List<Sensors.Placed> read(
-      List<ParsedNode> rows, Optional<Field> field, Optional<LorawanKeys> lorawan) {
-    requireCount(rows.size());
+      List<ParsedNode> rows, Optional<Field> field, Notes notes, Optional<LorawanKeys> lorawan) {
+ requireCount(rows.size());
+ // Release 0.1.0 allowed any other key, so one is noted and not refused.
+ for (ParsedNode row : rows) {
+   row.entries().keySet().stream()
+     .filter(key -> !KEYS.contains(key) && !(lorawan.isPresent() && LorawanKeys.ENTRY_KEYS.contains(key)))
+     .forEach(key -> notes.add(row.place(), "The key " + Text.quote(key) + " of a sensor is ignored."));
+ }
     return of(
         rows.stream()
             .map(
@@ -193,7 +145,7 @@ final class SensorRegister {
                             .text(),
                         text(row, "name"),
                         row.position(),
-                        LOSSES.stream().map(key -> text(row, key)).toList(),
+                        WrittenLosses.in(row),
                         row.find(BACKLOG).map(records -> records.whole(0, Logging.MAX_BACKLOG)),
                         lorawan.map(keys -> keys.entry(row)))),
         field);
@@ -203,38 +155,14 @@ final class SensorRegister {
     return row.find(key).filter(ParsedNode::isText).map(ParsedNode::text).orElse("");
   }
 
-  /** A column of decibels needs no unit in each cell. */
-  private static Optional<Double> decibels(RegisterRow row, int which, double least) {
-    String text = row.losses.get(which);
-    if (text.isEmpty()) {
-      return Optional.empty();
-    }
-    double value =
-        Quantity.DECIBELS.parse(text.matches(".*\\d") ? text + " dB" : text, LOSSES.get(which));
-    if (!(value >= least && value <= MAX_LOSS_DB)) {
-      throw new BadInputException(
-          format("%s is %s, which is out of range.", LOSSES.get(which), Text.quote(text)),
-          format("Give a value from %.0f to %.0f dB. A loss is positive.", least, MAX_LOSS_DB));
-    }
-    return Optional.of(value);
-  }
 
-  private static Optional<SensorLoss> learned(RegisterRow row) {
-    Optional<Double> mean = decibels(row, 1, -MAX_LOSS_DB);
-    Optional<Double> spread = decibels(row, 2, 0);
-    if (mean.isPresent() != spread.isPresent()) {
-      throw new BadInputException(
-          "learned_loss and learned_spread go together.", "Give both, or neither.");
-    }
-    return mean.map(value -> new SensorLoss(value, spread.orElseThrow()));
-  }
+
+
 
   private static void requireCount(int count) {
     if (count == 0 || count > Sensors.MAX_REGISTERED) {
       throw new BadInputException(
-          format(
-              "The sensor list has %d sensors; the range is 1 to %d.",
-              count, Sensors.MAX_REGISTERED),
+          count == 0 ? "The sensor list has no sensors." : format("The sensor list has %d sensors; the limit is %d.", count, Sensors.MAX_REGISTERED),
           "Check that it is the right file, or give sensors.count.");
     }
   }
@@ -259,7 +187,7 @@ final class SensorRegister {
         field.ifPresent(given -> requireNear(given, position));
         Sensors.Placed sensor =
             new Sensors.Placed(
-                id, Text.printable(row.name), position, decibels(row, 0, 0), learned(row));
+                id, Text.printable(row.name), position, row.losses.statedDb(), row.losses.learned());
         sensor = row.device.map(sensor::with).orElse(sensor);
         register.add(row.backlog.map(sensor::withBacklog).orElse(sensor));
       } catch (BadInputException e) {
@@ -306,69 +234,9 @@ final class SensorRegister {
     }
   }
 
-  static List<Json.Fields> write(Sensors sensors) {
-    return sensors.register().stream()
-        .map(
-            sensor -> {
-              Json.Fields fields =
-                  Json.position(sensor.position()).with("id", Eui.inJson(sensor.id()));
-              extras(sensor)
-                  .forEach(
-                      (key, value) ->
-                          fields.with(
-                              key,
-                              value instanceof Double decibels
-                                  ? Quantity.DECIBELS.write(decibels)
-                                  : value));
-              sensor.device().ifPresent(device -> LorawanKeys.writeForecast(device, fields));
-              sensor.backlog().ifPresent(records -> fields.with(BACKLOG, records));
-              return fields;
-            })
-        .toList();
-  }
 
-  /** What it has besides its id and its position. */
-  private static Map<String, Object> extras(Sensors.Placed sensor) {
-    Map<String, Object> extras = new LinkedHashMap<>();
-    if (!sensor.name().isEmpty()) {
-      extras.put("name", sensor.name());
-    }
-    sensor
-        .device()
-        .ifPresent(
-            device -> {
-              extras.put(LorawanKeys.MODEL, device.model());
-              extras.put(LorawanKeys.INTERVAL, Quantity.TIME.write(device.intervalSeconds()));
-            });
-    sensor.lossDb().ifPresent(loss -> extras.put(LOSSES.get(0), loss));
-    sensor
-        .learned()
-        .ifPresent(
-            loss -> {
-              extras.put(LOSSES.get(1), loss.meanDb());
-              extras.put(LOSSES.get(2), loss.spreadDb());
-            });
-    return extras;
-  }
 
-  static void write(Sensors sensors, Path file) {
-    List<String> more =
-        sensors.register().stream()
-            .flatMap(sensor -> extras(sensor).keySet().stream())
-            .distinct()
-            .toList();
-    CsvWriter csv =
-        new CsvWriter(
-            Stream.concat(
-                    Stream.of(sensors.areLorawan() ? "dev_eui" : "id", "lat", "lon"), more.stream())
-                .toArray(String[]::new));
-    for (Sensors.Placed sensor : sensors.register()) {
-      List<Object> cells =
-          new ArrayList<>(
-              List.of(Eui.inJson(sensor.id()), sensor.position().lat(), sensor.position().lon()));
-      more.forEach(key -> cells.add(extras(sensor).getOrDefault(key, "")));
-      csv.row(cells.toArray());
-    }
-    csv.write(file);
-  }
+
+
+
 }

@@ -1,4 +1,5 @@
 package org.hoverglean.formats.mission;
+import static org.hoverglean.formats.ReadingSteps.ifSound;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -46,7 +47,7 @@ public record SiteFiles(
         registerFile
             .map(file -> SensorRegister.read(file, given, near, lorawan(file, near)))
             .orElse(List.of());
-    return new SiteFiles(given.orElseGet(() -> SensorRegister.around(sensors)), boundary, sensors);
+    return new SiteFiles(given.orElseGet(() -> FieldAroundSensors.of(sensors)), boundary, sensors);
   }
 
   /**
@@ -103,12 +104,5 @@ public record SiteFiles(
                     Optional.empty(), new MissionFiles(register, named -> {}, context)));
   }
 
-  /** The reading that counts comes later, and reports the faults. */
-  private static <T> Optional<T> ifSound(Supplier<T> reading) {
-    try {
-      return Optional.of(reading.get());
-    } catch (BadInputException e) {
-      return Optional.empty();
-    }
-  }
+
 }

@@ -1,4 +1,5 @@
 package org.hoverglean.formats.table;
+import org.hoverglean.formats.ReadingSteps;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -68,10 +69,6 @@ public final class TableRow {
 
   /** Runs a step whose complaints concern this row. */
   public <T> T blame(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (BadInputException e) {
-      throw e.at(place());
-    }
+    return ReadingSteps.blame(this::place, step);
   }
 }

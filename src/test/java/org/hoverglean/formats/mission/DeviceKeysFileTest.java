@@ -99,7 +99,9 @@ class DeviceKeysFileTest {
             "Order 12~SN,DEV EUI,APP EUI,APP KEY~1,A840410000000001,0," + KEY,
             "dev_eui,app_key~A840410000000002," + KEY);
 
-    assertThat(DeviceKeysFile.read(book))
+    assertThat(KeyMaterial.isIn(book)).isTrue();
+assertThat(KeyMaterial.isIn(UserFiles.xlsx(folder.resolve("list.xlsx"), "dev_eui,name~A840410000000001,Gate"))).isFalse();
+assertThat(DeviceKeysFile.read(book))
         .containsExactly(
             new DeviceKeys(LorawanSites.FIRST_EUI, Optional.of(PARSED), Optional.empty()),
             new DeviceKeys(LorawanSites.FIRST_EUI + 1, Optional.of(PARSED), Optional.empty()));

@@ -97,7 +97,7 @@ class SensorRegisterTest {
           No,DevEUI,lat,lon/1,A840410001,47.398,8.545 | LoRaWAN devices
           id,lat,lon/0x1A,,/7,47.3977,8.5456          | lat has no value
           id,lat,lon/7,47.3977,-8.5456                | wrong sign
-          id,lat,lon                                  | has 0 sensors
+          id,lat,lon                                  | has no sensors
           id,lat,lon/7,47.3977,8.5456/7,47.398,8.545  | sensors.csv:3: Sensor 7 is listed twice
           id,lat,lon//7,8.5456,47.3977                | sensors.csv:3: The sensor is
           id,lat,lon/7,8.5456,47.3977                 | swapped
@@ -194,4 +194,12 @@ class SensorRegisterTest {
                 .name())
         .isEqualTo(name);
   }
+
+
+@Test
+void aKeyThatIsNotReadInAListInTheMissionGetsANote() {
+  String yaml = Missions.loraWith("count: 200", "register: [{id: 7, lat: 47.3977, lon: 8.5456, loss: 3, los: 20 dB}]");
+
+  assertThat(MissionFile.parse(yaml, folder.resolve("mission.yaml")).notes()).singleElement().asString().contains("\"los\"", "ignored");
+}
 }

@@ -1,7 +1,6 @@
 package org.hoverglean.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,9 +22,6 @@ public final class StoredFiles {
   /** Sentences, fits that a release may improve, and what depends on today's date. */
   private static final Set<String> FREE =
       Set.of("notes", "warnings", "learned", "map", "backlog_now");
-
-  /** Estimates of a loss may move by this much. */
-  private static final double LOSS_SLACK_DB = 1;
 
   private StoredFiles() {}
 
@@ -67,6 +63,12 @@ public final class StoredFiles {
 
   private static void assertKept(String place, JsonNode then, JsonNode now) {
     assertThat(now.getNodeType()).as(place).isEqualTo(then.getNodeType());
+    if (then.has("loss_db")) {
+      // A release may estimate a loss better, but not contradict the interval that was given.
+      assertThat(now.get("loss_db").asDouble())
+          .as(place)
+          .isBetween(then.get("low_db").asDouble(), then.get("high_db").asDouble());
+    }
     if (then.isObject()) {
       then.properties().stream()
           .filter(field -> !FREE.contains(field.getKey()))
@@ -79,9 +81,7 @@ public final class StoredFiles {
       for (int i = 0; i < then.size(); i++) {
         assertKept(place + "/" + i, then.get(i), now.get(i));
       }
-    } else if (place.matches(".*/sensor_losses/.*_db")) {
-      assertThat(now.asDouble()).as(place).isCloseTo(then.asDouble(), within(LOSS_SLACK_DB));
-    } else {
+    } else if (!place.matches(".*/sensor_losses/.*_db")) {
       assertThat(now.asText()).as(place).isEqualTo(then.asText());
     }
   }

@@ -1,5 +1,4 @@
 package org.hoverglean.formats.gis;
-import org.hoverglean.formats.ReadingSteps;
 
 import static org.hoverglean.Text.format;
 
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.Notes;
+import org.hoverglean.formats.ReadingSteps;
 import org.hoverglean.geo.Field;
 
 /** Picks the field among a file's features, or lists them for the user to pick. */
@@ -47,13 +47,14 @@ public final class FieldChooser {
     if (feature.role() != Feature.Role.FIELD && feature.role() != Feature.Role.FENCE) {
       return false;
     }
-    Shapes shapes = feature.polygonal() ? Shapes.NONE : ReadingSteps.ifSound(feature::shapes).orElse(Shapes.NONE);
+    Shapes shapes =
+        feature.polygonal()
+            ? Shapes.NONE
+            : ReadingSteps.ifSound(feature::shapes).orElse(Shapes.NONE);
     return feature.polygonal()
         || !shapes.parcels().isEmpty()
         || shapes.lines().stream().anyMatch(FieldOutline::isClosed);
   }
-
-
 
   /**
    * {@code wanted} is a feature's number, its name or another of its labels, tried in that order.

@@ -1,5 +1,4 @@
 package org.hoverglean.formats.gis;
-import org.hoverglean.formats.ReadingSteps;
 
 import static org.hoverglean.Text.format;
 
@@ -21,6 +20,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.hoverglean.BadInputException;
 import org.hoverglean.formats.InputFile;
 import org.hoverglean.formats.Quantity;
+import org.hoverglean.formats.ReadingSteps;
 import org.hoverglean.formats.crs.Crs;
 import org.hoverglean.geo.LatLon;
 

@@ -1,5 +1,4 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.formats.InputFile;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hoverglean.BadInputException;
+import org.hoverglean.formats.InputFile;
 import org.hoverglean.gateway.lorawan.DeviceKeys;
 import org.hoverglean.gateway.lorawan.DeviceSession;
 import org.hoverglean.gateway.lorawan.LorawanKey;

@@ -1,23 +1,25 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.mission.Sensors;
-import java.util.Comparator;
-import org.hoverglean.geo.LocalFrame;
+
+import static org.hoverglean.Text.format;
+
 import java.util.Collections;
-import org.locationtech.jts.geom.GeometryFactory;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hoverglean.BadInputException;
-import org.locationtech.jts.geom.Geometry;
-import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.Field;
-import java.util.List;
-import static org.hoverglean.Text.format;
+import org.hoverglean.geo.LatLon;
+import org.hoverglean.geo.LocalFrame;
+import org.hoverglean.mission.Sensors;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
 
 /** The field of a mission that gives only a register. */
 final class FieldAroundSensors {
   /** It reaches this far past its sensors. */
   private static final double FIELD_MARGIN_M = 10;
 
-private FieldAroundSensors() {}
+  private FieldAroundSensors() {}
 
   static Field of(List<Sensors.Placed> register) {
     List<LatLon> places = register.stream().map(Sensors.Placed::position).toList();
@@ -46,5 +48,4 @@ private FieldAroundSensors() {}
   private static double median(List<LatLon> places, ToDoubleFunction<LatLon> coordinate) {
     return places.stream().mapToDouble(coordinate).sorted().toArray()[places.size() / 2];
   }
-
 }

@@ -1,13 +1,13 @@
 package org.hoverglean.formats.mission;
-import java.util.Optional;
-import org.hoverglean.formats.FileKind;
-import org.hoverglean.formats.ReadingSteps;
-import org.hoverglean.formats.InputFile;
-import java.util.List;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.hoverglean.formats.FileKind;
+import org.hoverglean.formats.InputFile;
+import org.hoverglean.formats.ReadingSteps;
 import org.hoverglean.formats.TextFiles;
 
 /**
@@ -29,15 +29,19 @@ public final class KeyMaterial {
 
   public static boolean isIn(Path file) {
     return FileKind.of(file) == FileKind.ZIP
- ? ReadingSteps.ifSound(() -> isIn(TextFiles.bytes(file, DeviceKeyRow.MAX_MEGABYTES))).orElse(false)
- : isIn(TextFiles.start(file, LOOKED_AT_BYTES));
+        ? ReadingSteps.ifSound(() -> isIn(TextFiles.bytes(file, DeviceKeyRow.MAX_MEGABYTES)))
+            .orElse(false)
+        : isIn(TextFiles.start(file, LOOKED_AT_BYTES));
   }
 
   public static boolean isIn(byte[] content) {
- if (FileKind.of(content) == FileKind.ZIP) {
-   return ReadingSteps.ifSound(() -> DeviceKeyRow.allIn(new InputFile("", content, beside -> Optional.empty())))
-     .orElse(List.of()).stream().anyMatch(row -> row.find(".*key").isPresent());
- }
+    if (FileKind.of(content) == FileKind.ZIP) {
+      return ReadingSteps.ifSound(
+              () -> DeviceKeyRow.allIn(new InputFile("", content, beside -> Optional.empty())))
+          .orElse(List.of())
+          .stream()
+          .anyMatch(row -> row.find(".*key").isPresent());
+    }
     String text =
         TextFiles.decode(Arrays.copyOf(content, Math.min(content.length, LOOKED_AT_BYTES)));
     return SITE_KEY.matcher(text).find()

@@ -31,7 +31,7 @@ final class LorawanKeys {
   static final String MODEL = "model";
   static final String INTERVAL = "interval";
   private static final String FORECAST = "next_uplink";
-static final List<String> ENTRY_KEYS = List.of("dev_eui", MODEL, INTERVAL, FORECAST);
+  static final List<String> ENTRY_KEYS = List.of("dev_eui", MODEL, INTERVAL, FORECAST);
   private static final double USUAL_INTERVAL_SECONDS = 1200;
   private static final double LEAST_INTERVAL_SECONDS = 5;
 
@@ -141,9 +141,12 @@ static final List<String> ENTRY_KEYS = List.of("dev_eui", MODEL, INTERVAL, FOREC
         interval
             .map(column -> table.columns().get(column).inFull().toLowerCase(Locale.ROOT))
             .orElse("");
-    String unit = heading.replaceAll("[^a-z]", "").replaceFirst(".*interval(in)?", "")
- // The heading and a row of units may both give it.
- .replaceFirst("^(\\w+)\\1$", "$1");
+    String unit =
+        heading
+            .replaceAll("[^a-z]", "")
+            .replaceFirst(".*interval(in)?", "")
+            // The heading and a row of units may both give it.
+            .replaceFirst("^(\\w+)\\1$", "$1");
     return row ->
         row.blame(
             () -> {

@@ -1,9 +1,9 @@
 package org.hoverglean.formats.mission;
-import static org.hoverglean.formats.ReadingSteps.ifSound;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
+import static org.hoverglean.formats.ReadingSteps.ifSound;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoverglean.BadInputException;
@@ -203,8 +202,6 @@ public record MissionText(String text, Path file, Consumer<Path> vet, Map<Path, 
                                 files,
                                 LorawanKeys.of(root, files)))));
   }
-
-
 
   /** Finds what a refusal of this text is about. The key is empty if it names no line. */
   public Blame blame(String refusal) {

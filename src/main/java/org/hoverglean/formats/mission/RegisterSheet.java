@@ -1,5 +1,4 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.formats.ReadingSteps;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hoverglean.formats.Json;
 import org.hoverglean.formats.Notes;
+import org.hoverglean.formats.ReadingSteps;
 import org.hoverglean.formats.gis.ImportContext;
 import org.hoverglean.formats.gis.PointTable;
 import org.hoverglean.formats.table.CsvWriter;

@@ -1,19 +1,20 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.mission.Sensors;
-import org.hoverglean.formats.Json;
-import org.hoverglean.mission.Eui;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.hoverglean.formats.table.CsvWriter;
+import org.hoverglean.formats.Json;
 import org.hoverglean.formats.Quantity;
-import java.util.List;
+import org.hoverglean.formats.table.CsvWriter;
+import org.hoverglean.mission.Eui;
+import org.hoverglean.mission.Sensors;
 
 /** Writes a register as {@link SensorRegister} reads it: for a plan, or beside a next mission. */
 final class RegisterWriter {
-private RegisterWriter() {}
+  private RegisterWriter() {}
 
   static List<Json.Fields> toJson(Sensors sensors) {
     return sensors.register().stream()
@@ -80,5 +81,4 @@ private RegisterWriter() {}
     }
     csv.write(file);
   }
-
 }

@@ -4,41 +4,30 @@ import static org.hoverglean.Text.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
-import org.hoverglean.formats.Json;
 import org.hoverglean.formats.Notes;
 import org.hoverglean.formats.ParsedNode;
-import org.hoverglean.formats.Quantity;
 import org.hoverglean.formats.gis.ImportContext;
 import org.hoverglean.formats.gis.PointTable;
 import org.hoverglean.formats.table.CsvWriter;
-import org.hoverglean.formats.table.NumberColumn;
 import org.hoverglean.formats.table.Table;
 import org.hoverglean.formats.table.TableRow;
 import org.hoverglean.geo.CoordinateSlip;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.LatLon;
-import org.hoverglean.geo.LocalFrame;
 import org.hoverglean.mission.Eui;
 import org.hoverglean.mission.Logging;
 import org.hoverglean.mission.LorawanDevice;
-import org.hoverglean.mission.SensorLoss;
 import org.hoverglean.mission.Sensors;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 
 /** Where each sensor lies: a table, the points of a map, or the list that a plan keeps of it. */
 final class SensorRegister {
@@ -52,18 +41,20 @@ final class SensorRegister {
   private static final Pattern ID =
       Pattern.compile("0[xX](\\p{XDigit}{1,8})|(\\d{1,10})(?:[.,]00?)?");
 
-
-
   /** Only a plan keeps it: in a register it would be out of date by the next visit. */
   static final String BACKLOG = "backlog";
 
-private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BACKLOG, WrittenLosses.STATED, WrittenLosses.LEARNED_MEAN, WrittenLosses.LEARNED_SPREAD);
+  private static final List<String> KEYS =
+      List.of(
+          "id",
+          "name",
+          "lat",
+          "lon",
+          BACKLOG,
+          WrittenLosses.STATED,
+          WrittenLosses.LEARNED_MEAN,
+          WrittenLosses.LEARNED_SPREAD);
 
-
-
-
-
-  
   private record RegisterRow(
       String place,
       String id,
@@ -116,23 +107,21 @@ private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BAC
         field);
   }
 
-
-
-
-
-
-
-
-
   static List<Sensors.Placed> read(
       List<ParsedNode> rows, Optional<Field> field, Notes notes, Optional<LorawanKeys> lorawan) {
- requireCount(rows.size());
- // Release 0.1.0 allowed any other key, so one is noted and not refused.
- for (ParsedNode row : rows) {
-   row.entries().keySet().stream()
-     .filter(key -> !KEYS.contains(key) && !(lorawan.isPresent() && LorawanKeys.ENTRY_KEYS.contains(key)))
-     .forEach(key -> notes.add(row.place(), "The key " + Text.quote(key) + " of a sensor is ignored."));
- }
+    requireCount(rows.size());
+    // Release 0.1.0 allowed any other key, so one is noted and not refused.
+    for (ParsedNode row : rows) {
+      row.entries().keySet().stream()
+          .filter(
+              key ->
+                  !KEYS.contains(key)
+                      && !(lorawan.isPresent() && LorawanKeys.ENTRY_KEYS.contains(key)))
+          .forEach(
+              key ->
+                  notes.add(
+                      row.place(), "The key " + Text.quote(key) + " of a sensor is ignored."));
+    }
     return of(
         rows.stream()
             .map(
@@ -155,14 +144,14 @@ private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BAC
     return row.find(key).filter(ParsedNode::isText).map(ParsedNode::text).orElse("");
   }
 
-
-
-
-
   private static void requireCount(int count) {
     if (count == 0 || count > Sensors.MAX_REGISTERED) {
       throw new BadInputException(
-          count == 0 ? "The sensor list has no sensors." : format("The sensor list has %d sensors; the limit is %d.", count, Sensors.MAX_REGISTERED),
+          count == 0
+              ? "The sensor list has no sensors."
+              : format(
+                  "The sensor list has %d sensors; the limit is %d.",
+                  count, Sensors.MAX_REGISTERED),
           "Check that it is the right file, or give sensors.count.");
     }
   }
@@ -187,7 +176,11 @@ private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BAC
         field.ifPresent(given -> requireNear(given, position));
         Sensors.Placed sensor =
             new Sensors.Placed(
-                id, Text.printable(row.name), position, row.losses.statedDb(), row.losses.learned());
+                id,
+                Text.printable(row.name),
+                position,
+                row.losses.statedDb(),
+                row.losses.learned());
         sensor = row.device.map(sensor::with).orElse(sensor);
         register.add(row.backlog.map(sensor::withBacklog).orElse(sensor));
       } catch (BadInputException e) {
@@ -233,10 +226,4 @@ private static final List<String> KEYS = List.of("id", "name", "lat", "lon", BAC
               .orElse("Correct it, or remove it from the sensor list."));
     }
   }
-
-
-
-
-
-
 }

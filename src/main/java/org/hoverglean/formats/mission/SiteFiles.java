@@ -1,11 +1,10 @@
 package org.hoverglean.formats.mission;
+
 import static org.hoverglean.formats.ReadingSteps.ifSound;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.hoverglean.BadInputException;
 import org.hoverglean.formats.gis.BoundaryReader;
 import org.hoverglean.formats.gis.ImportContext;
 import org.hoverglean.formats.gis.PointTable;
@@ -103,6 +102,4 @@ public record SiteFiles(
                 new LorawanKeys(
                     Optional.empty(), new MissionFiles(register, named -> {}, context)));
   }
-
-
 }

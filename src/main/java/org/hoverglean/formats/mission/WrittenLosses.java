@@ -1,37 +1,42 @@
 package org.hoverglean.formats.mission;
-import java.util.Optional;
-import org.hoverglean.formats.ParsedNode;
-import org.hoverglean.formats.table.TableRow;
-import org.hoverglean.formats.table.Table;
-import org.hoverglean.formats.Notes;
+
+import static org.hoverglean.Text.format;
+
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import org.hoverglean.mission.SensorLoss;
-import org.hoverglean.formats.table.NumberColumn;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
+import org.hoverglean.formats.Notes;
+import org.hoverglean.formats.ParsedNode;
 import org.hoverglean.formats.Quantity;
-import java.util.List;
-import static org.hoverglean.Text.format;
+import org.hoverglean.formats.table.NumberColumn;
+import org.hoverglean.formats.table.Table;
+import org.hoverglean.formats.table.TableRow;
+import org.hoverglean.mission.SensorLoss;
 
 /** A sensor's losses as its register has them. Each text may be empty. */
 record WrittenLosses(String stated, String learnedMean, String learnedSpread) {
-static final String STATED = "loss";
-static final String LEARNED_MEAN = "learned_loss";
-static final String LEARNED_SPREAD = "learned_spread";
-private static final double MAX_LOSS_DB = 100;
+  static final String STATED = "loss";
+  static final String LEARNED_MEAN = "learned_loss";
+  static final String LEARNED_SPREAD = "learned_spread";
+  private static final double MAX_LOSS_DB = 100;
 
-static WrittenLosses in(ParsedNode entry) {
-  return new WrittenLosses(SensorRegister.text(entry, STATED), SensorRegister.text(entry, LEARNED_MEAN), SensorRegister.text(entry, LEARNED_SPREAD));
-}
+  static WrittenLosses in(ParsedNode entry) {
+    return new WrittenLosses(
+        SensorRegister.text(entry, STATED),
+        SensorRegister.text(entry, LEARNED_MEAN),
+        SensorRegister.text(entry, LEARNED_SPREAD));
+  }
 
-/** Those of each row. */
-static Function<TableRow, WrittenLosses> in(Table table, Notes notes) {
-  Function<TableRow, String> stated = column(table, STATED, notes);
-  Function<TableRow, String> mean = column(table, LEARNED_MEAN, notes);
-  Function<TableRow, String> spread = column(table, LEARNED_SPREAD, notes);
-  return row -> new WrittenLosses(stated.apply(row), mean.apply(row), spread.apply(row));
-}
+  /** Those of each row. */
+  static Function<TableRow, WrittenLosses> in(Table table, Notes notes) {
+    Function<TableRow, String> stated = column(table, STATED, notes);
+    Function<TableRow, String> mean = column(table, LEARNED_MEAN, notes);
+    Function<TableRow, String> spread = column(table, LEARNED_SPREAD, notes);
+    return row -> new WrittenLosses(stated.apply(row), mean.apply(row), spread.apply(row));
+  }
 
   /** The column of decibels of that name. */
   static Optional<Integer> findColumn(Table table, String name, Notes notes) {
@@ -66,25 +71,27 @@ static Function<TableRow, WrittenLosses> in(Table table, Notes notes) {
     };
   }
 
-Optional<Double> statedDb() { return decibels(STATED, stated, 0); }
-
-Optional<SensorLoss> learned() {
-  Optional<Double> mean = decibels(LEARNED_MEAN, learnedMean, -MAX_LOSS_DB);
-  Optional<Double> spread = decibels(LEARNED_SPREAD, learnedSpread, 0);
-  if (mean.isPresent() != spread.isPresent()) {
-    throw new BadInputException("learned_loss and learned_spread go together.", "Give both, or neither.");
+  Optional<Double> statedDb() {
+    return decibels(STATED, stated, 0);
   }
-  return mean.map(value -> new SensorLoss(value, spread.orElseThrow()));
-}
+
+  Optional<SensorLoss> learned() {
+    Optional<Double> mean = decibels(LEARNED_MEAN, learnedMean, -MAX_LOSS_DB);
+    Optional<Double> spread = decibels(LEARNED_SPREAD, learnedSpread, 0);
+    if (mean.isPresent() != spread.isPresent()) {
+      throw new BadInputException(
+          "learned_loss and learned_spread go together.", "Give both, or neither.");
+    }
+    return mean.map(value -> new SensorLoss(value, spread.orElseThrow()));
+  }
 
   /** A column of decibels needs no unit in each cell. */
   private static Optional<Double> decibels(String name, String text, double least) {
-    
+
     if (text.isEmpty()) {
       return Optional.empty();
     }
-    double value =
-        Quantity.DECIBELS.parse(text.matches(".*\\d") ? text + " dB" : text, name);
+    double value = Quantity.DECIBELS.parse(text.matches(".*\\d") ? text + " dB" : text, name);
     if (!(value >= least && value <= MAX_LOSS_DB)) {
       throw new BadInputException(
           format("%s is %s, which is out of range.", name, Text.quote(text)),
@@ -92,5 +99,4 @@ Optional<SensorLoss> learned() {
     }
     return Optional.of(value);
   }
-
 }

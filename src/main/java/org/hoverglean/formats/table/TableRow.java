@@ -1,10 +1,10 @@
 package org.hoverglean.formats.table;
-import org.hoverglean.formats.ReadingSteps;
 
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.hoverglean.BadInputException;
+import org.hoverglean.formats.ReadingSteps;
 
 /**
  * A row of a table. Its cells are kept as one text, since a large table would not fit otherwise.

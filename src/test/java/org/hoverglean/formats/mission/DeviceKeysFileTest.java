@@ -100,8 +100,11 @@ class DeviceKeysFileTest {
             "dev_eui,app_key~A840410000000002," + KEY);
 
     assertThat(KeyMaterial.isIn(book)).isTrue();
-assertThat(KeyMaterial.isIn(UserFiles.xlsx(folder.resolve("list.xlsx"), "dev_eui,name~A840410000000001,Gate"))).isFalse();
-assertThat(DeviceKeysFile.read(book))
+    assertThat(
+            KeyMaterial.isIn(
+                UserFiles.xlsx(folder.resolve("list.xlsx"), "dev_eui,name~A840410000000001,Gate")))
+        .isFalse();
+    assertThat(DeviceKeysFile.read(book))
         .containsExactly(
             new DeviceKeys(LorawanSites.FIRST_EUI, Optional.of(PARSED), Optional.empty()),
             new DeviceKeys(LorawanSites.FIRST_EUI + 1, Optional.of(PARSED), Optional.empty()));

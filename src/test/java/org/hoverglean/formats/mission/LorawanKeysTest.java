@@ -94,11 +94,14 @@ A840410000000001,47.3981,8.5461,LHT65N,15
         .isEqualTo(900);
   }
 
+  @Test
+  void aRowOfUnitsMayRepeatTheHeadingsUnit() {
+    Mission mission =
+        withRegister(
+                "dev_eui,lat,lon,interval (min)\n,deg,deg,min\nA840410000000001,47.3981,8.5461,15")
+            .mission();
 
-@Test
-void aRowOfUnitsMayRepeatTheHeadingsUnit() {
-  Mission mission = withRegister("dev_eui,lat,lon,interval (min)\n,deg,deg,min\nA840410000000001,47.3981,8.5461,15").mission();
-
-  assertThat(mission.sensors().register().get(0).device().orElseThrow().intervalSeconds()).isEqualTo(900);
-}
+    assertThat(mission.sensors().register().get(0).device().orElseThrow().intervalSeconds())
+        .isEqualTo(900);
+  }
 }

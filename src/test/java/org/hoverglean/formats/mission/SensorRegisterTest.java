@@ -195,11 +195,15 @@ class SensorRegisterTest {
         .isEqualTo(name);
   }
 
+  @Test
+  void aKeyThatIsNotReadInAListInTheMissionGetsANote() {
+    String yaml =
+        Missions.loraWith(
+            "count: 200", "register: [{id: 7, lat: 47.3977, lon: 8.5456, loss: 3, los: 20 dB}]");
 
-@Test
-void aKeyThatIsNotReadInAListInTheMissionGetsANote() {
-  String yaml = Missions.loraWith("count: 200", "register: [{id: 7, lat: 47.3977, lon: 8.5456, loss: 3, los: 20 dB}]");
-
-  assertThat(MissionFile.parse(yaml, folder.resolve("mission.yaml")).notes()).singleElement().asString().contains("\"los\"", "ignored");
-}
+    assertThat(MissionFile.parse(yaml, folder.resolve("mission.yaml")).notes())
+        .singleElement()
+        .asString()
+        .contains("\"los\"", "ignored");
+  }
 }

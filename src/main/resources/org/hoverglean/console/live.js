@@ -63,7 +63,7 @@ async function begin(flight) {
   liveLayers.addLayer(downloads.layer);
   fill(byId("vehicles"), ...cards.map((card) => card.element));
   // With no vehicle the left panel has room, and the sensors get the whole of the right one.
-  byId(onGround(flight) ? "vehicles" : "cautions").after(byId("messages"));
+  byId(onGround(flight) ? "vehicle-part" : "message-part").append(byId("messages"));
   fill(byId("log"));
   fit(liveLayers);
   return { id: flight.id, next: 0, scene, cards, downloads };

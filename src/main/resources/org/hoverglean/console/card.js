@@ -19,7 +19,7 @@ export const isOver = (flight) =>
 /** @param {Flight} flight */
 export function groundPhase({ task, stage, question, seconds }) {
   if (stage === "ended") return "Finished";
-  if (question) return "Waiting for you to confirm";
+  if (question) return "Waiting for you";
   if (task === "drain") return "Downloading…";
   return typeof seconds === "number" ? "Listening" : "Waiting for the radio…";
 }
@@ -61,7 +61,7 @@ export function phase(vehicle, flight) {
   if (vehicle.mode === undefined) return "Waiting for the vehicle…";
   if (flight.task === "watch") return "Waiting for you to start it";
   if (flight.stage === "flying") return "About to start";
-  return vehicle.checks.length ? "Waiting for you to confirm" : "Uploading and checking…";
+  return vehicle.checks.length ? "Waiting for you" : "Uploading and checking…";
 }
 
 /** @param {Vehicle["checks"][number]} line */

@@ -97,6 +97,14 @@ function label(context, sensor, at, taken, chosen) {
   context.fillText(text, x + 4, y + 9.5);
 }
 
+/** Where the dock and the numbers of the route are drawn. */
+function pins() {
+  const { x, y } = byId("map").getBoundingClientRect();
+  return [...document.querySelectorAll("#map .pin:not(.vehicle) span")]
+    .map((pin) => pin.getBoundingClientRect())
+    .map(({ left, top, right, bottom }) => L.bounds([left - x, top - y], [right - x, bottom - y]));
+}
+
 export class Downloads {
   /** @param {boolean} detailed whether every row has its signal and values, or only the chosen one */
   constructor(detailed) {
@@ -200,6 +208,7 @@ export class Downloads {
       const radius = mark(context, sensor, at);
       return L.bounds(at.subtract([radius, radius]), at.add([radius, radius]));
     });
+    if (shown.length > 0) taken.push(...pins());
     for (const { sensor, at } of shown) label(context, sensor, at, taken, sensor.id === this.chosen);
   }
 }

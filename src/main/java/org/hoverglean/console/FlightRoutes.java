@@ -91,7 +91,7 @@ final class FlightRoutes implements AutoCloseable {
 
   /** The mission that would be listened for. */
   Response listening(Request request) {
-    return Response.json(GroundRun.map(requests.mission(request).mission()));
+    return Response.json(MapJson.ground(requests.mission(request).mission()));
   }
 
   private ConsoleRun run() {
@@ -105,8 +105,7 @@ final class FlightRoutes implements AutoCloseable {
   /** A plan in the folder, with the sorties that have just flown of it. */
   Response plan(Request request) {
     Plan plan = workspace.plan(request.get("plan"));
-    Json.Fields fields =
-        MapJson.plan(plan).with("sensorKind", GroundRun.sensorKind(plan.mission()));
+    Json.Fields fields = MapJson.plan(plan);
     lastFlight
         .filter(run -> run.isOf(plan))
         .ifPresent(

@@ -105,7 +105,7 @@ final class FlightRun extends ConsoleRun implements OperatorUi {
 
   @Override
   Json.Fields map() {
-    return MapJson.plan(plan).with("sensorKind", GroundRun.sensorKind(plan.mission()));
+    return MapJson.plan(plan);
   }
 
   @Override

@@ -92,28 +92,9 @@ final class GroundRun extends ConsoleRun implements Operator {
     return answer.getNow(false);
   }
 
-  /** A mission's ground, with nothing to fly. */
-  static Json.Fields map(Mission mission) {
-    return Json.object("field", MapJson.area(mission.field().parcels()))
-        .with("zones", MapJson.area(mission.keepOuts().given()))
-        .withEach(
-            "register", mission.sensors().register(), sensor -> MapJson.place(sensor.position()))
-        .with("sorties", List.of())
-        .with("sensorKind", sensorKind(mission));
-  }
-
-  /** Decides which radios and options the page offers. */
-  static String sensorKind(Mission mission) {
-    return mission.sensors().areLorawan()
-        ? "lorawan"
-        : mission.sensors().records().isPresent()
-            ? "loggers"
-            : mission.radio().lora().isPresent() ? "lora" : "paper";
-  }
-
   @Override
   Json.Fields map() {
-    return map(mission);
+    return MapJson.ground(mission);
   }
 
   @Override

@@ -45,12 +45,27 @@ final class MapJson {
     return line(mission.sensors().register().stream().map(Sensors.Placed::position).toList());
   }
 
-  /** What is enough to draw a plan, and is quick to work out. */
-  static Json.Fields draft(Plan plan) {
-    Mission mission = plan.mission();
+  /** A mission's field and sensors, with nothing to fly. */
+  static Json.Fields ground(Mission mission) {
     return Json.object("field", area(mission.field().parcels()))
         .with("zones", area(mission.keepOuts().given()))
         .with("register", register(mission))
+        .with("sensorKind", sensorKind(mission))
+        .with("sorties", List.of());
+  }
+
+  /** Decides which radios and options the page offers. */
+  private static String sensorKind(Mission mission) {
+    if (mission.sensors().records().isPresent()) {
+      return mission.sensors().areLorawan() ? "lorawan" : "loggers";
+    }
+    return mission.radio().lora().isPresent() ? "lora" : "paper";
+  }
+
+  /** What is enough to draw a plan, and is quick to work out. */
+  static Json.Fields draft(Plan plan) {
+    Mission mission = plan.mission();
+    return ground(mission)
         .with("forecast", List.of())
         .with("disks", SensorForecast.needsDisks(mission))
         .with("longest", plan.makespanSeconds())

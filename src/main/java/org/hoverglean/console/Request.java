@@ -49,7 +49,7 @@ final class Request {
     return all(name).stream()
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("The request lacks " + name + ".", "Reload the page."));
+            () -> new BadInputException("The request has no " + name + ".", "Reload the page."));
   }
 
   boolean flag(String name) {

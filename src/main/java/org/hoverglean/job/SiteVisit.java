@@ -42,17 +42,6 @@ public record SiteVisit(
     folder = folder.toAbsolutePath().normalize();
   }
 
-  /** With the mission's own key, now. */
-  public static SiteVisit at(Path folder) {
-    return new SiteVisit(
-        folder,
-        folder,
-        Optional.empty(),
-        OptionalDouble.empty(),
-        Instant.now(),
-        /* prepare= */ false);
-  }
-
   /** From the values of {@code --keys} and {@code --later}. */
   public static SiteVisit of(
       Mission mission,

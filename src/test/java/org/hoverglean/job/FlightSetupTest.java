@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hoverglean.BadInputException;
 import org.hoverglean.gateway.HoverTolerance;
 import org.hoverglean.mavlink.wire.Signing;
@@ -31,7 +33,13 @@ class FlightSetupTest {
             1,
             HoverTolerance.DEFAULT,
             FlightJob.Mode.FLY,
-            SiteVisit.at(Path.of("flight")));
+            new SiteVisit(
+                Path.of("flight"),
+                Path.of("plan"),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                Instant.now(),
+                /* prepare= */ false));
   }
 
   @Test

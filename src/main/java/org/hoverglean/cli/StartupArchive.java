@@ -20,7 +20,8 @@ import java.util.stream.Stream;
  * shipped.
  *
  * <p>The file is empty until the archive is whole. So others start without it meanwhile, and a Java
- * that cannot make one is not asked at every start.
+ * that cannot make one is not asked at every start. Where the jar's path has a space, Java 17
+ * archives only its own classes.
  */
 final class StartupArchive {
   private static final Duration KEPT = Duration.ofDays(30);

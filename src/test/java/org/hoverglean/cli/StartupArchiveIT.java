@@ -21,14 +21,14 @@ class StartupArchiveIT {
   @TempDir Path folder;
 
   private List<Path> cached() throws IOException {
-    try (Stream<Path> files = Files.list(folder.resolve("an install/cache"))) {
+    try (Stream<Path> files = Files.list(folder.resolve("install/cache"))) {
       return files.toList();
     }
   }
 
   @Test
   void itIsMadeOnceInSilenceAndADamagedOrStaleOneDoesNoHarm() throws Exception {
-    Path launcher = Installed.launcherIn(folder.resolve("an install"));
+    Path launcher = Installed.launcherIn(folder.resolve("install"));
     Path printed = folder.resolve("first.txt");
     Process first = Peers.start(printed, launcher, "--version");
     assertThat(Peers.run(launcher, "--version")).matches(VERSION);
@@ -48,7 +48,7 @@ class StartupArchiveIT {
 
     Files.write(archive, whole);
     Files.setLastModifiedTime(
-        folder.resolve("an install/hoverglean.jar"), FileTime.fromMillis(1_000_000_000_000L));
+        folder.resolve("install/hoverglean.jar"), FileTime.fromMillis(1_000_000_000_000L));
     assertThat(Peers.run(launcher, "--version")).matches(VERSION);
     assertThat(cached()).hasSize(2).allSatisfy(file -> assertThat(file).isNotEmptyFile());
   }

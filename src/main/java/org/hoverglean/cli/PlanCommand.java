@@ -1,5 +1,7 @@
 package org.hoverglean.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -19,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "plan", description = "Work out where to fly and listen, how high and how long.")
 final class PlanCommand extends Subcommand {
@@ -63,6 +67,8 @@ final class PlanCommand extends Subcommand {
       description = "moving to listen on the way too, or hovering (default: the mission's listen).")
   private @Nullable String listen;
 
+  @Spec private @Nullable CommandSpec spec;
+
   @Mixin private PlanOutput output = new PlanOutput();
 
   private final long startedAt = System.nanoTime();
@@ -75,7 +81,7 @@ final class PlanCommand extends Subcommand {
       requireRange("--hovers", hovers, 1, Plan.MAX_HOVERS);
     }
     MissionFile mission = MissionFile.read(file);
-    printNotes(mission.notes());
+
     Listening way = listen == null ? mission.mission().listening() : Listening.named(listen);
     if (listen != null
         && way == Listening.MOVING
@@ -85,6 +91,15 @@ final class PlanCommand extends Subcommand {
               + (hovers != null ? "--hovers." : "the paper's method, which hovers."),
           "Leave one of the two out.");
     }
+    if (OptimisingJava.wouldPay(mission.mission().with(way), file)) {
+      OptionalInt status =
+          OptimisingJava.run(
+              requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
+      if (status.isPresent()) {
+        return status.getAsInt();
+      }
+    }
+    printNotes(mission.notes());
     Optional<Path> folder = output.folder(PlanJob.usualFolder(file));
     OptionalInt count = hovers == null ? OptionalInt.empty() : OptionalInt.of(hovers);
     output.deliver(

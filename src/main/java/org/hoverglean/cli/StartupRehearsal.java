@@ -69,7 +69,7 @@ final class StartupRehearsal {
             new String[] {"report", log, "--out", out},
             new String[] {"report", log, "--json"},
             new String[] {"report", log, "--out=" + out},
-            new String[] {"plan", mission, "--method", "paper", "--hovers", "2", "--out", out},
+            new String[] {"plan", mission, "--out", out},
             new String[] {"--help"})
         .stream()
         .mapToInt(command -> Main.run(terminal, command))

@@ -44,7 +44,7 @@ public final class DiskCover {
       return (int)
           (this == SURVEY
               ? Math.min(Math.min(250.0 * count, 2000), Math.max(6e4 / count, 1000))
-              : Math.min(400.0 * count * count, Math.max(2.5e6 / count, 24_000)));
+              : Math.min(400.0 * count * count, Math.max(2.5e6 / count, 12_000)));
     }
   }
 

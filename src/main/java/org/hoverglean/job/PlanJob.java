@@ -44,10 +44,7 @@ public final class PlanJob {
       OptionalInt hovers,
       PlanWatcher watcher) {
     try {
-      Plan plan = Planner.plan(mission, method, hovers, watcher);
-      return method == PlanningMethod.BEST && !mission.isMoving()
-          ? Planner.withMovingEstimate(plan)
-          : plan;
+      return Planner.planWithMovingEstimate(mission, method, hovers, watcher);
     } catch (UnplannableException e) {
       throw file.locate(e);
     }

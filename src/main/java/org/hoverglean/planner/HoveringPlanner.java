@@ -3,6 +3,7 @@ package org.hoverglean.planner;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
@@ -49,8 +50,9 @@ final class HoveringPlanner {
       return PlanRequest.checked(inReach());
     }
     boolean registered = request.isRegistered();
+    Function<Plan, Optional<Plan>> comparison = new PaperPlanner(request).beginComparison();
     Plan best = registered ? forRegister() : best(DOCK_WEIGHT);
-    Plan paper = new PaperPlanner(request).against(best).orElse(null);
+    Plan paper = comparison.apply(best).orElse(null);
     if (paper == null) {
       return PlanRequest.checked(best);
     }

@@ -51,7 +51,7 @@ final class MovingPlanner {
       return plan.as(
           plan.method(),
           List.of(),
-          new PaperPlanner(still).against(plan).map(PaperPlanner::baseline));
+          new PaperPlanner(still).beginComparison().apply(plan).map(PaperPlanner::baseline));
     }
     Plan hovering;
     try {

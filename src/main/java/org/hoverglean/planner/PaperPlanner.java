@@ -3,6 +3,7 @@ package org.hoverglean.planner;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hoverglean.BadInputException;
 import org.hoverglean.mission.Goal;
 import org.hoverglean.mission.Mission;
@@ -48,16 +49,28 @@ final class PaperPlanner {
     return paper(step -> {}, ALL_FLIGHTS);
   }
 
-  /** Empty if the paper's method has no plan. */
-  Optional<Plan> against(Plan best) {
-    request.progress.accept("Planning by the paper's method, to compare.");
+  /**
+   * Begins on the paper's plan, which is then given for a plan to compare; empty if it has none.
+   */
+  Function<Plan, Optional<Plan>> beginComparison() {
+    boolean rough = request.isRegistered();
+    Background<Optional<Plan>> begun =
+        new Background<>(() -> triedOn(rough ? ROUGH_FLIGHTS : ALL_FLIGHTS));
+    return best -> {
+      request.progress.accept("Planning by the paper's method, to compare.");
+      return begun
+          .get()
+          .flatMap(
+              paper ->
+                  rough && paper.makespanSeconds() < best.makespanSeconds()
+                      ? triedOn(ALL_FLIGHTS)
+                      : Optional.of(paper));
+    };
+  }
+
+  private Optional<Plan> triedOn(int mostFlights) {
     try {
-      boolean rough = request.isRegistered();
-      Plan paper = tried(paper(step -> {}, rough ? ROUGH_FLIGHTS : ALL_FLIGHTS));
-      return Optional.of(
-          rough && paper.makespanSeconds() < best.makespanSeconds()
-              ? tried(paper(step -> {}, ALL_FLIGHTS))
-              : paper);
+      return Optional.of(tried(paper(step -> {}, mostFlights)));
     } catch (BadInputException e) {
       return Optional.empty();
     }

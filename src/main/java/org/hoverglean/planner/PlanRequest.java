@@ -47,7 +47,7 @@ final class PlanRequest {
   }
 
   /** Only on demand, since zones may leave no field to cover and still let its sensors be heard. */
-  CoveringCache coverings() {
+  synchronized CoveringCache coverings() {
     if (coverings == null) {
       coverings = new CoveringCache(mission);
     }

@@ -65,16 +65,27 @@ public final class Planner {
         .untried();
   }
 
-  /** A hovering plan with about what its mission would take in motion, if a route is found. */
-  public static Plan withMovingEstimate(Plan hovering) {
-    if (hovering.mission().sensors().areLorawan()) {
-      return hovering;
+  /**
+   * As {@link #plan}. A hovering plan of the method {@code best} also says about what its mission
+   * would take in motion, if a route is found.
+   */
+  public static Plan planWithMovingEstimate(
+      Mission mission, PlanningMethod method, OptionalInt hovers, PlanWatcher watcher) {
+    if (method != PlanningMethod.BEST || mission.isMoving() || mission.sensors().areLorawan()) {
+      return plan(mission, method, hovers, watcher);
     }
-    Mission mission = hovering.mission().with(Listening.MOVING);
-    OptionalDouble seconds =
-        new MovingPlanner(
-                new PlanRequest(mission, PlanningMethod.BEST, OptionalInt.empty(), step -> {}))
-            .roughSeconds();
+    Background<OptionalDouble> estimate =
+        new Background<>(
+            () ->
+                new MovingPlanner(
+                        new PlanRequest(
+                            mission.with(Listening.MOVING),
+                            method,
+                            OptionalInt.empty(),
+                            step -> {}))
+                    .roughSeconds());
+    Plan hovering = plan(mission, method, hovers, watcher);
+    OptionalDouble seconds = estimate.get();
     return seconds.isPresent()
         ? hovering.against(Math.min(hovering.makespanSeconds(), seconds.getAsDouble()))
         : hovering;

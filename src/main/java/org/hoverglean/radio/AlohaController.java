@@ -18,6 +18,7 @@ public final class AlohaController {
   private static final int COUNTS = 80;
   private static final float COUNT_RATIO = 1.1892071f;
   private static final float[] COUNT = new float[COUNTS];
+  private static final float[] ONES = new float[COUNTS];
   private static final float CERTAIN = 1L << 31;
 
   /** How well the channel may do against the plan's model, and the chance of each at first. */
@@ -35,6 +36,7 @@ public final class AlohaController {
   private static final float SURPRISE = 0.1f;
 
   static {
+    Arrays.fill(ONES, 1);
     COUNT[0] = (float) Contention.FEWEST;
     for (int i = 1; i < COUNTS; i++) {
       COUNT[i] = COUNT[i - 1] * COUNT_RATIO;
@@ -42,8 +44,15 @@ public final class AlohaController {
   }
 
   private final float[][] beliefs = new float[GAINS.length][COUNTS];
-  private final float[][] moved = new float[GAINS.length][COUNTS];
+  private float[] spare = new float[COUNTS];
   private final float[] targets = new float[COUNTS];
+  private final int[] below = new int[COUNTS];
+  private final float[] shares = new float[COUNTS];
+
+  // For each belief, the chances that a slot of the last round gives an uplink, and that it does
+  // not.
+  private final float[][] hits = new float[GAINS.length][COUNTS];
+  private final float[][] misses = new float[GAINS.length][COUNTS];
   private final float[] success = new float[COUNTS];
 
   /** By the plan, the sensors in the disk that were unheard when they came into it. */
@@ -156,30 +165,50 @@ public final class AlohaController {
 
   /** Takes a round's result. Those that were heard wait no longer. */
   public void learn(double probability, int slots, int heard) {
-    float loadEach = (float) probability / bestLoad;
-
-    for (int i = 0; i < COUNTS; i++) {
-      success[i] = 0.98f * bestSuccess * yieldAt(COUNT[i] * loadEach);
-    }
-    // Slot by slot with the successes spread out, so that no product runs out of range.
-    for (int slot = 0; slot < slots; slot++) {
-      boolean hit = (slot + 1) * heard / slots > slot * heard / slots;
+    setChances((float) probability / bestLoad);
+    // Four slots at a time with the successes spread out, so that no product runs out of range.
+    for (int slot = 0; slot < slots; slot += 4) {
       for (int c = 0; c < beliefs.length; c++) {
         float[] belief = beliefs[c];
+        float[] first = chances(c, slot, slots, heard);
+        float[] second = chances(c, slot + 1, slots, heard);
+        float[] third = chances(c, slot + 2, slots, heard);
+        float[] fourth = chances(c, slot + 3, slots, heard);
         for (int i = 0; i < COUNTS; i++) {
-          float chance = 0.001f + GAINS[c] * success[i];
-          belief[i] *= hit ? chance : 1 - chance;
+          belief[i] = belief[i] * first[i] * second[i] * third[i] * fourth[i];
         }
       }
-      if (slot % 4 == 3 || slot == slots - 1) {
-        normalise();
-      }
+      normalise();
     }
     if (heard > 0) {
       shift((float) -heard, 1);
     }
     heardHere += heard;
     rounds++;
+  }
+
+  private void setChances(float loadEach) {
+    for (int i = 0; i < COUNTS; i++) {
+      success[i] = 0.98f * bestSuccess * yieldAt(COUNT[i] * loadEach);
+    }
+    for (int c = 0; c < beliefs.length; c++) {
+      float gain = GAINS[c];
+      float[] hit = hits[c];
+      float[] miss = misses[c];
+      for (int i = 0; i < COUNTS; i++) {
+        float chance = 0.001f + gain * success[i];
+        hit[i] = chance;
+        miss[i] = 1 - chance;
+      }
+    }
+  }
+
+  /** Of what one slot gave. */
+  private float[] chances(int gain, int slot, int slots, int heard) {
+    if (slot >= slots) {
+      return ONES;
+    }
+    return (slot + 1) * heard / slots > slot * heard / slots ? hits[gain] : misses[gain];
   }
 
   /** The share of the best success at a multiple of the best load. */
@@ -190,16 +219,19 @@ public final class AlohaController {
   }
 
   private void normalise() {
+    float[] poor = beliefs[0];
+    float[] fair = beliefs[1];
+    float[] full = beliefs[2];
     float sum = 0;
     for (int i = 0; i < COUNTS; i++) {
-      sum += beliefs[0][i] + beliefs[1][i] + beliefs[2][i];
+      sum += poor[i] + fair[i] + full[i];
     }
     float scale = 1 / sum;
-    for (float[] belief : beliefs) {
-      for (int i = 0; i < COUNTS; i++) {
-        // No count is ever ruled out.
-        belief[i] = belief[i] * scale + 1e-8f;
-      }
+    for (int i = 0; i < COUNTS; i++) {
+      // No count is ever ruled out.
+      poor[i] = poor[i] * scale + 1e-8f;
+      fair[i] = fair[i] * scale + 1e-8f;
+      full[i] = full[i] * scale + 1e-8f;
     }
   }
 
@@ -219,15 +251,33 @@ public final class AlohaController {
         j++;
       }
       float share = (targets[i] - COUNT[j]) / (COUNT[j + 1] - COUNT[j]);
-      share = share < 0 ? 0 : share > 1 ? 1 : share;
-      for (int c = 0; c < beliefs.length; c++) {
-        moved[c][j] += beliefs[c][i] * (1 - share);
-        moved[c][j + 1] += beliefs[c][i] * share;
-      }
+      shares[i] = share < 0 ? 0 : share > 1 ? 1 : share;
+      below[i] = j;
     }
     for (int c = 0; c < beliefs.length; c++) {
-      System.arraycopy(moved[c], 0, beliefs[c], 0, COUNTS);
-      Arrays.fill(moved[c], 0);
+      float[] from = beliefs[c];
+      beliefs[c] = spread(from, spare);
+      spare = from;
     }
+  }
+
+  /** The two counts that are being filled stay in variables, which is several times as quick. */
+  private float[] spread(float[] from, float[] to) {
+    int j = 0;
+    float lower = 0;
+    float upper = 0;
+    for (int i = 0; i < COUNTS; i++) {
+      for (; j < below[i]; j++) {
+        to[j] = lower;
+        lower = upper;
+        upper = 0;
+      }
+      lower += from[i] * (1 - shares[i]);
+      upper += from[i] * shares[i];
+    }
+    to[j] = lower;
+    to[j + 1] = upper;
+    Arrays.fill(to, j + 2, COUNTS, 0);
+    return to;
   }
 }

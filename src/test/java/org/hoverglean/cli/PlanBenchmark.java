@@ -5,17 +5,24 @@ import static org.hoverglean.Text.format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.hoverglean.formats.plan.PlanFile;
+import org.hoverglean.plan.Plan;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
 import org.hoverglean.testing.Sites;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The whole process of {@code plan}, timed. It prints figures and judges none. */
+/**
+ * The whole process of {@code plan}, timed. It prints figures and judges none. {@code -Dagainst}
+ * names the launcher of another build, and {@code -Donly} is a pattern for the missions' names.
+ */
 class PlanBenchmark {
   private static final String MOVING = "listen: moving\n";
 
@@ -66,32 +73,56 @@ class PlanBenchmark {
   @ParameterizedTest
   @MethodSource("missions")
   void plan(String method, String name, String yaml) throws Exception {
-    Path mission = Files.writeString(folder.resolve("mission.yaml"), yaml);
-    Peers.run("./hoverglean", "--help");
-    double[] seconds = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
-      long started = System.nanoTime();
-      Peers.run(
-          "env",
-          "JDK_JAVA_OPTIONS=-Xmx1g",
-          "./hoverglean",
-          "plan",
-          mission,
-          "--method",
-          method,
-          "--out",
-          folder);
-      seconds[run] = (System.nanoTime() - started) / 1e9;
-    }
+    time(method, name, Files.writeString(folder.resolve("mission.yaml"), yaml));
+  }
 
-    Arrays.sort(seconds);
-    System.out.println(
-        format(
-            "%s, %s: %d hovers, median %.2f s, slowest %.2f s",
+  @Test
+  void theFarmOfTheReferenceData() throws Exception {
+    time("best", "23 ha farm", Peers.shared("missions/farm-lora.yaml"));
+  }
+
+  private void time(String method, String name, Path mission) throws Exception {
+    String label = method + ", " + name;
+    if (!label.matches(System.getProperty("only", ".*"))) {
+      return;
+    }
+    List<String> launchers =
+        Stream.of("./hoverglean", System.getProperty("against")).filter(Objects::nonNull).toList();
+    double[][] seconds = new double[launchers.size()][RUNS];
+    for (String launcher : launchers) {
+      Peers.run(launcher, "--help");
+    }
+    // In turn, so that a busy moment costs both builds alike.
+    for (int run = 0; run < RUNS; run++) {
+      for (int build = 0; build < launchers.size(); build++) {
+        long started = System.nanoTime();
+        Peers.run(
+            "env",
+            "JDK_JAVA_OPTIONS=-Xmx1g",
+            launchers.get(build),
+            "plan",
+            mission,
+            "--method",
             method,
-            name,
-            PlanFile.read(folder).hovers().size(),
-            seconds[RUNS / 2],
-            seconds[RUNS - 1]));
+            "--out",
+            folder.resolve("build-" + build));
+        seconds[build][run] = (System.nanoTime() - started) / 1e9;
+      }
+    }
+    Arrays.stream(seconds).forEach(Arrays::sort);
+    Plan plan = PlanFile.read(folder.resolve("build-0"));
+    String line =
+        format(
+            "%s: %d hovers, median %.2f s, slowest %.2f s",
+            label, plan.hovers().size(), seconds[0][RUNS / 2], seconds[0][RUNS - 1]);
+    if (launchers.size() > 1) {
+      line +=
+          format(
+              "; %.2f of the other build's %.2f s, for a flight %.4f times as long",
+              seconds[0][RUNS / 2] / seconds[1][RUNS / 2],
+              seconds[1][RUNS / 2],
+              plan.makespanSeconds() / PlanFile.read(folder.resolve("build-1")).makespanSeconds());
+    }
+    System.out.println(line);
   }
 }

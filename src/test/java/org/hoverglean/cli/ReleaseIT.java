@@ -10,7 +10,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hoverglean.formats.plan.PlanFile;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.Sites;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -78,6 +80,23 @@ class ReleaseIT {
     assertThat(readmeOutput)
         .contains("Building hoverglean", "Hover 1 of", "completed every hover", "Report: ")
         .doesNotContainIgnoringCase("warning");
+  }
+
+  /** Each Java that starts tells its version, and the quick one calls itself a client. */
+  @Test
+  void aLargePlanRestartsJavaOnceAndKeepsItsOutputAndStatus() throws Exception {
+    String yaml = Sites.register(Sites.WHIPS, "sensors: 100 %", Sites.scattered(201, 600, 1));
+    Files.writeString(folder.resolve("large site.yaml"), yaml);
+    String plan =
+        "JDK_JAVA_OPTIONS=-showversion '" + home + "/bin/hoverglean' plan 'large site.yaml'";
+
+    String output = shell(folder, plan + " --out 'large plan' 2>&1");
+
+    assertThat(output.lines().filter(line -> line.contains(" VM "))).hasSize(2);
+    assertThat(output).containsOnlyOnce("emulated-client").containsOnlyOnce("plan.json");
+    assertThat(PlanFile.read(folder.resolve("large plan")).keepsItsPromise()).isTrue();
+    assertThat(shell(folder, plan + " --out 'large site.yaml' 2>&1 || echo status $?"))
+        .contains("is a file", "status 2");
   }
 
   /** A guide's fenced blocks are its simulator steps: commands, or a mission to save. */

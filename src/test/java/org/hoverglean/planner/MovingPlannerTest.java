@@ -75,7 +75,12 @@ class MovingPlannerTest {
 
   @Test
   void aHoveringPlanSaysAboutWhatMotionWouldTake() {
-    Plan hovering = Planner.withMovingEstimate(Missions.best(PlannedInMotion.FIVE));
+    Plan hovering =
+        Planner.planWithMovingEstimate(
+            Missions.mission(PlannedInMotion.FIVE),
+            PlanningMethod.BEST,
+            OptionalInt.empty(),
+            step -> {});
 
     assertThat(hovering.otherWaySeconds().orElseThrow())
         .isCloseTo(plan.makespanSeconds(), Percentage.withPercentage(10));

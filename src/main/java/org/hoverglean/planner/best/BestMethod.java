@@ -34,8 +34,8 @@ public final class BestMethod {
   private static final int CONTENDERS = 4;
   private static final double CONTENDER_MARGIN = 1.15;
   private static final int FINALISTS = 2;
-  private static final int HEAT_STEPS = 6000;
-  private static final int FINAL_STEPS = 20_000;
+  private static final int HEAT_STEPS = 2000;
+  private static final int FINAL_STEPS = 16_000;
   private static final int FINAL_STEPS_PER_HOVER = 120;
 
   /** A thorough covering may be this much smaller than a survey's. */

@@ -66,8 +66,9 @@ final class CoarseField {
       double inside =
           sensors[clump] * (ours ? 1 : Math.min(1, 0.5 + (radius - Math.sqrt(squared)) / clumpM));
       double ring = ringAt(squared, radius);
-      rings[(int) ring] += inside * (1 - ring % 1);
-      rings[(int) ring + 1] += inside * (ring % 1);
+      int inner = (int) ring;
+      rings[inner] += inside * (1 - (ring - inner));
+      rings[inner + 1] += inside * (ring - inner);
       inCell += ours ? sensors[clump] : 0;
     }
     int[] ours =

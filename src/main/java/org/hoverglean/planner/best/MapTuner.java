@@ -17,7 +17,7 @@ import org.hoverglean.planner.trial.TrialSummary;
 public final class MapTuner {
   /** The shares of a check's flights that each stage gets, and how far it may move a hover. */
   private static final double[][] STAGES = {
-    {0.06, 2}, {0.1, 1.6}, {0.2, 1.3}, {0.4, 1.15}, {1, 1.1}
+    {0.06, 2}, {0.1, 1.6}, {0.2, 1.3}, {0.3, 1.15}, {0.7, 1.1}
   };
 
   private static final int MOST_REPEATS = 8;

@@ -13,9 +13,14 @@ public final class CountTuner {
   /**
    * The shares of a check's flights that each stage gets, and the step that it is repeated above.
    */
-  private static final double[][] STAGES = {{0.04, 1.3}, {0.08, 1.15}, {0.2, 1.07}, {0.7, 1.03}};
+  private static final double[][] STAGES = {{0.04, 1.3}, {0.08, 1.15}, {0.2, 1.07}, {0.5, 1.03}};
 
   private static final double MOST_STEP = 2;
+
+  /** After a step this large, the flights show how far the model understates the next. */
+  private static final double TELLING_STEP = 0.1;
+
+  private static final double MOST_GAIN = 2;
   private static final int MOST_REPEATS = 12;
   private static final int MOST_CHECKS = 12;
   private static final int CHECK_SEEDS = 1000;
@@ -43,11 +48,20 @@ public final class CountTuner {
     int flights = Math.min(mostFlights, trials.flightsFor(plan));
     Optional<TrialSummary> summary = Optional.empty();
     int seed = 0;
+    double gain = 1;
+    double lastStep = 0;
+    double lastWanted = 1;
     for (int stage = 0; stage < STAGES.length; seed++) {
       summary = Optional.of(trials.fly(plan, (int) Math.max(6, STAGES[stage][0] * flights), seed));
       double wanted = shortfall(summary.get(), flights);
+      if (lastStep > TELLING_STEP && wanted < lastWanted) {
+        gain = Math.max(1, Math.min(MOST_GAIN, lastStep / Math.log(lastWanted / wanted)));
+      }
       // Too little costs the promise, and too much only time.
-      effort *= Math.max(1 / STAGES[stage][1], Math.min(MOST_STEP, wanted));
+      double step = Math.max(1 / STAGES[stage][1], Math.min(MOST_STEP, Math.pow(wanted, gain)));
+      effort *= step;
+      lastStep = Math.log(step);
+      lastWanted = wanted;
       RunningStats heard = summary.get().sensors();
       double noise = 4 * heard.errorOf(summary.get().flights()) / Math.max(1, heard.mean());
       boolean settled = Math.abs(Math.log(wanted)) < Math.max(noise, Math.log(STAGES[stage][1]));
@@ -60,7 +74,9 @@ public final class CountTuner {
         return Optional.of(fresh.checkedPlan());
       }
       effort *=
-          Math.max(1 + 0.005 * Math.pow(1.7, check), Math.min(1.15, shortfall(fresh, flights)));
+          Math.max(
+              1 + 0.005 * Math.pow(1.7, check),
+              Math.min(1.15, Math.pow(shortfall(fresh, flights), gain)));
       plan = plan(effort, summary, /* last= */ true);
     }
     return Optional.empty();

@@ -13,11 +13,13 @@ final class TrialChannel {
   private final RadioSpec radio;
   private final SplittableRandom random;
   private final double spread;
+  private final int shape;
 
   TrialChannel(RadioSpec radio, SplittableRandom random) {
     this.radio = radio;
     this.random = random;
     spread = radio.spread();
+    shape = radio.nakagamiM();
     noise = signalOf(radio.noiseDbm());
     decodable =
         radio.lora().map(lora -> signalOf(radio.noiseDbm() + lora.snrFloorDb())).orElse(0.0);
@@ -39,10 +41,22 @@ final class TrialChannel {
   }
 
   double fade() {
+    return -Math.log(uniformProduct()) / shape;
+  }
+
+  /** Whether a mean signal, once faded, is at least another. */
+  boolean reaches(double mean, double least) {
+    double product = uniformProduct();
+    double needed = shape * least / mean;
+    // Most signals are so strong that the logarithm's tangent decides.
+    return product <= 1 - needed || -Math.log(product) >= needed;
+  }
+
+  private double uniformProduct() {
     double product = 1;
-    for (int i = 0; i < radio.nakagamiM(); i++) {
+    for (int i = 0; i < shape; i++) {
       product *= 1 - random.nextDouble();
     }
-    return -Math.log(product) / radio.nakagamiM();
+    return product;
   }
 }

@@ -33,6 +33,12 @@ final class TrialFlight {
   /** Heard in this sortie, so that another uplink is a repeat of the same sample. */
   final BitSet repeating = new BitSet();
 
+  /** Each sensor's mean signal, and the vehicle's place, by its number, that it was found for. */
+  final double[] signals;
+
+  final int[] signalPlaces;
+  int place;
+
   private final int[] heard;
   int heardCount;
 
@@ -53,6 +59,8 @@ final class TrialFlight {
     wasHeard = new boolean[sensors.size()];
     silenced = new boolean[sensors.size()];
     heard = new int[sensors.size()];
+    signals = new double[sensors.size()];
+    signalPlaces = new int[sensors.size()];
   }
 
   static TrialResult fly(Plan plan, SensorSampler sampler, SplittableRandom random) {

@@ -2,9 +2,7 @@ package org.hoverglean.planner.trial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import org.hoverglean.geo.Point;
@@ -64,9 +62,6 @@ final class TrialHover {
   /** The first {@link #waiting} entries are the sensors that may still answer. */
   private int[] crowd = new int[0];
 
-  /** With whips, each sensor's mean signal here, once it has been worked out. */
-  private final Map<Integer, Double> whipSignals = new HashMap<>();
-
   private double slotShare = 1;
   private int firstUnheard;
 
@@ -74,6 +69,8 @@ final class TrialHover {
   private final double[] strongest;
   private final double[] others;
   private final int[] sender;
+  private double lastChance = Double.NaN;
+  private double gapScale;
   private int readings;
   private long lastNewSlot;
   private @Nullable List<HoverUplinks.Heard> uplinks;
@@ -131,9 +128,7 @@ final class TrialHover {
   private void moveTo(double along) {
     centre = path.at(along);
     heightM = path.heightM(along);
-    if (hover.isStretch()) {
-      whipSignals.clear();
-    }
+    flight.place++;
   }
 
   /** A beacon, after some of a stretch's slots. */
@@ -257,10 +252,15 @@ final class TrialHover {
   }
 
   private double signal(int sensor) {
-    return flight.gains[sensor]
-        * (radio.dipole().isEmpty()
-            ? channel.meanSignal(groundSquared(sensor), heightM)
-            : whipSignals.computeIfAbsent(sensor, this::whipSignal));
+    if (flight.signalPlaces[sensor] != flight.place) {
+      flight.signalPlaces[sensor] = flight.place;
+      flight.signals[sensor] =
+          flight.gains[sensor]
+              * (radio.dipole().isEmpty()
+                  ? channel.meanSignal(groundSquared(sensor), heightM)
+                  : whipSignal(sensor));
+    }
+    return flight.signals[sensor];
   }
 
   /** The sampler's path has the mission's exponent, which a fit may be trying to better. */
@@ -282,24 +282,29 @@ final class TrialHover {
   private void send(double chance, int slots) {
     Arrays.fill(strongest, 0);
     Arrays.fill(others, 0);
-    double scale = chance >= 1 ? 0 : 1 / Math.log1p(-chance);
-    for (double i = gap(scale); i < waiting; i += 1 + gap(scale)) {
+    if (chance != lastChance) {
+      lastChance = chance;
+      gapScale = chance >= 1 ? 0 : 1 / Math.log1p(-chance);
+    }
+    for (long i = gap(); i < waiting; i += 1L + gap()) {
       int sensor = crowd[(int) i];
       double mean = isWoken(sensor) ? signal(sensor) : 0;
-      if (mean > 0 && (wakes == 0 || beaconSignal(sensor, mean) * channel.fade() >= wakes)) {
-        int slot = random.nextInt(slots);
+      if (mean > 0 && (wakes == 0 || channel.reaches(beaconSignal(sensor, mean), wakes))) {
+        int slot = slots == 1 ? 0 : random.nextInt(slots);
         double signal = mean * channel.fade();
-        others[slot] += Math.min(signal, strongest[slot]);
         if (signal > strongest[slot]) {
+          others[slot] += strongest[slot];
           strongest[slot] = signal;
           sender[slot] = (int) i;
+        } else {
+          others[slot] += signal;
         }
       }
     }
   }
 
-  private double gap(double scale) {
-    return Math.floor(Math.log(1 - random.nextDouble()) * scale);
+  private int gap() {
+    return (int) (Math.log(1 - random.nextDouble()) * gapScale);
   }
 
   private int decode(long firstSlot, int slots) {
@@ -320,7 +325,9 @@ final class TrialHover {
       }
     }
     // From the back, so that no place moves before its turn.
-    Arrays.sort(sender, 0, decoded);
+    if (decoded > 1) {
+      Arrays.sort(sender, 0, decoded);
+    }
     for (int i = decoded - 1; i >= 0; i--) {
       if (flight.silenced[crowd[sender[i]]]) {
         crowd[sender[i]] = crowd[--waiting];
@@ -338,6 +345,6 @@ final class TrialHover {
     flight.note(sensor);
     flight.silenced[sensor] =
         acknowledged
-            && (channel.decodable == 0 || signal(sensor) * channel.fade() >= channel.decodable);
+            && (channel.decodable == 0 || channel.reaches(signal(sensor), channel.decodable));
   }
 }

@@ -15,6 +15,7 @@ import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.Backlogs;
 import org.hoverglean.plan.Hover;
 import org.hoverglean.plan.Plan;
+import org.slf4j.LoggerFactory;
 
 /**
  * Holds simulated flights against a mission's goal. Flights run on all cores and are tallied in
@@ -40,7 +41,16 @@ public final class TrialRunner {
 
   private static final int FEWEST_FLIGHTS = 8;
   private static final int ENOUGH_FLIGHTS = 300;
+  private static final int AMPLE_FLIGHTS = 600;
   private static final int MOST_FLIGHTS = 1200;
+
+  /** Among this many sensors, flights differ so little that a wide margin costs next to nothing. */
+  private static final double THRONG = 5000;
+
+  private static final int THRONG_FLIGHTS = 120;
+
+  private static final double USUAL_MISS_SHARE = 0.05;
+
   private static final int FLIGHTS_AT_ONCE = 1000;
 
   private final SensorSampler sampler;
@@ -97,12 +107,31 @@ public final class TrialRunner {
             + sampler.mission().meanSensors() / 8
             + 3.0 * places.size();
     double flights = Math.max(USUAL_WORK / work, Math.min(ENOUGH_FLIGHTS, MOST_WORK / work));
-    return (int) Math.max(FEWEST_FLIGHTS, Math.min(MOST_FLIGHTS, flights));
+    return (int) Math.max(FEWEST_FLIGHTS, Math.min(ampleFlights(sampler.mission()), flights));
+  }
+
+  /** A goal that allows fewer misses than usual needs more flights to show them. */
+  private static double ampleFlights(Mission mission) {
+    if (!(mission.goal() instanceof Goal.Distinct goal)) {
+      return AMPLE_FLIGHTS;
+    }
+    double rarity = Math.max(1, USUAL_MISS_SHARE / (1 - goal.confidence()));
+    return Math.min(
+        MOST_FLIGHTS,
+        Math.rint(rarity * (mission.meanSensors() > THRONG ? THRONG_FLIGHTS : AMPLE_FLIGHTS)));
   }
 
   /** Quick flights. Different seeds share none. */
   public TrialSummary fly(Plan plan, int flights, int seed) {
-    return summary(plan, flights, number -> quick(plan, seed, number));
+    TrialSummary summary = summary(plan, flights, number -> quick(plan, seed, number));
+    LoggerFactory.getLogger(TrialRunner.class)
+        .debug(
+            "{} flights of {} slots by the method {} gave {}",
+            flights,
+            slots(plan),
+            plan.method(),
+            summary.promise().value());
+    return summary;
   }
 
   TrialResult quick(Plan plan, int seed, int number) {

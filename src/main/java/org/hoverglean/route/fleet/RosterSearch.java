@@ -22,6 +22,10 @@ final class RosterSearch {
   // Work is counted in gaps tried by the insertion.
   private static final int WORK_PER_STOP_REWIRED = 6;
   private static final double UNHURRIED_WORK_PER_PAIR_OF_STOPS = 3000;
+
+  /** With no landings to even out, more than this gains a few parts in a thousand. */
+  private static final double MOST_WORK_FOR_ONE_VEHICLE = 1.2e7;
+
   private static final double REWIRING_SHARE = 0.2;
   private static final double EVENING_SHARE = 0.14;
   private static final double TRIMMING_SHARE = 0.06;
@@ -54,7 +58,9 @@ final class RosterSearch {
   static RosterSnapshot solve(FleetProblem fleet, int[] tour, RosterEffort effort) {
     int openings = effort == RosterEffort.SURVEY ? 2 : 12;
     double afforded = fleet.stops() > CostCache.FULL_TABLE_STOPS ? HASHED_WORK_SHARE : 1;
-    return new RosterSearch(fleet, tour, openings).run(afforded * work(fleet.stops(), effort));
+    double work = afforded * work(fleet.stops(), effort);
+    return new RosterSearch(fleet, tour, openings)
+        .run(fleet.vehicles() == 1 ? Math.min(work, MOST_WORK_FOR_ONE_VEHICLE) : work);
   }
 
   /** Each limit takes over from the one before as the stops grow in number. */

@@ -203,7 +203,7 @@ class BestMethodTest {
       delimiter = '|',
       textBlock =
           """
-          sensors: 60 | density: 0.005 /m2 | 5000 B  | holds about 50 sensors
+          sensors: 60 | density: 0.005 /m2 | 5000 B  | has about 50 sensors
           mse: 0.2    | density: 0.004 /m2 | 5000 B  | with every sensor heard
           sensors: 95 | count: 100         | 9000 kB | out of reach
           """)

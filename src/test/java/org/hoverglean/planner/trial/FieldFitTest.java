@@ -56,7 +56,8 @@ class FieldFitTest {
     RunningStats counts = new RunningStats();
     RunningStats exponents = new RunningStats();
     RunningStats width = new RunningStats();
-    for (int seed = 1; seed <= flights; seed++) {
+    // A sparse field's count is told on only some of its flights.
+    for (int seed = 1; seed <= flights || (counts.count() == 0 && seed <= 3 * flights); seed++) {
       FieldFit fit = fit(plan, sensors, exponent, seed);
       fit.sensors().ifPresent(count -> counts.add((count.value() - sensors) / count.error()));
       fit.sensors().ifPresent(count -> width.add(count.error() / count.value()));
@@ -70,7 +71,7 @@ class FieldFitTest {
                 + " by %.2f ± %.2f and the exponent by %.2f ± %.2f.",
             sensors,
             counts.count(),
-            flights,
+            exponents.count(),
             100 * width.mean(),
             counts.mean(),
             counts.deviation(),

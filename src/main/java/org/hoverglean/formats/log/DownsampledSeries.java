@@ -22,7 +22,7 @@ final class DownsampledSeries {
   private static final double EARLY = 0.9;
 
   /** Makes an item from the row that starts at an index. */
-  interface RowReader<T> {
+  interface SeriesRowReader<T> {
     T read(double[] rows, int at);
   }
 
@@ -133,7 +133,7 @@ final class DownsampledSeries {
   }
 
   /** Ends the series. */
-  <T> List<T> finish(RowReader<T> reader) {
+  <T> List<T> finish(SeriesRowReader<T> reader) {
     if (!isEmpty()) {
       keep(last, 0);
     }

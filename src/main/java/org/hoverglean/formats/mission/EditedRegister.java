@@ -25,7 +25,7 @@ public final class EditedRegister {
   private static final String NEW_LORAWAN_FILE = "dev_eui,name,lat,lon,model,interval\n";
 
   /** Whether and how it can be changed. */
-  public enum Storage {
+  public enum RegisterStorage {
     /** A CSV file in decimal degrees. */
     CSV,
     /** A list in the mission's own text, in which a sensor's key is its place. */
@@ -39,7 +39,7 @@ public final class EditedRegister {
 
   private final List<ListedSensor> sensors = new ArrayList<>();
   private MissionText mission;
-  private Storage storage = Storage.INLINE;
+  private RegisterStorage storage = RegisterStorage.INLINE;
   private String stamp = "";
   private String digest = "";
   private int orphans;
@@ -96,7 +96,7 @@ public final class EditedRegister {
             file, from.equals(name) ? files.context() : files.context().with(file, bytes), lorawan);
     Optional<CsvEditor> editor =
         sheet.columns.containsKey("lat") ? CsvEditor.of(bytes, sheet.table) : Optional.empty();
-    storage = editor.isPresent() ? Storage.CSV : Storage.READ_ONLY;
+    storage = editor.isPresent() ? RegisterStorage.CSV : RegisterStorage.READ_ONLY;
     List<String> keys = sheet.keys();
     if (draft.isPresent()) {
       CsvEditor csv =
@@ -180,7 +180,7 @@ public final class EditedRegister {
     return sensors;
   }
 
-  public Storage storage() {
+  public RegisterStorage storage() {
     return storage;
   }
 

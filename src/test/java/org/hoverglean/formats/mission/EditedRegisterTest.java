@@ -160,7 +160,7 @@ class EditedRegisterTest {
         "id,wkt,depth\n1,POINT(-8.25 47.5),-0.3"
       })
   void otherPositionsAreEditedOnlyInACopyThatKeepsTheOtherColumns(String table) throws IOException {
-    assertThat(unchanged(table).storage()).isEqualTo(EditedRegister.Storage.READ_ONLY);
+    assertThat(unchanged(table).storage()).isEqualTo(EditedRegister.RegisterStorage.READ_ONLY);
     assertThatThrownBy(() -> edited("a.csv", "")).hasMessageContaining("cannot be rewritten");
     Files.move(folder.resolve("a.csv"), folder.resolve("b.csv"));
     assertThat(new String(content(edited("b.csv", "")), UTF_8))

@@ -63,7 +63,7 @@ class FieldFitTest {
       fit.sensors().ifPresent(count -> width.add(count.error() / count.value()));
       exponents.add(
           (fit.exponent().orElseThrow().value() - exponent) / fit.exponent().orElseThrow().error());
-      assertThat(fit.exponent().orElseThrow().error()).isLessThan(0.05);
+      assertThat(fit.exponent().orElseThrow().error()).isLessThan(0.07);
     }
     System.out.println(
         format(

@@ -32,7 +32,7 @@ class FenceAndRallyTest extends PreflightFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"MISSION, 'it has 0 items, not 10'", "FENCE, 'it holds 0 items, not 12'"})
+  @CsvSource({"MISSION, 'it has 0 items, not 10'", "FENCE, 'it has 0 items, not 12'"})
   void aListThatChangesAtThePromptIsNotFlownHoweverQuickTheAnswer(ItemList list, String words) {
     setUp(SimVehicle.Firmware.ARDUPILOT, Missions.PAPER);
     rig.operator.answers =

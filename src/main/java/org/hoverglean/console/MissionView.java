@@ -52,7 +52,8 @@ final class MissionView {
     return Json.object("storage", register.storage())
         .with("stamp", register.stamp())
         .with("digest", register.digest())
-        .with("orphans", register.orphans())
+        .with("repeatsPositions", register.repeatsPositions())
+.with("orphans", register.orphans())
         .withEach(
             "list",
             register.sensors(),

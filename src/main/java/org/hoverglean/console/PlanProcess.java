@@ -1,4 +1,5 @@
 package org.hoverglean.console;
+import org.slf4j.LoggerFactory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -72,13 +73,7 @@ final class PlanProcess implements PlanWatcher {
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     Workspace workspace = new Workspace(Path.of(decode(requireNonNull(in.readLine()))));
     PlannerWarmUp warmUp = new PlannerWarmUp();
-    new Thread(
-            () -> {
-              warmUp.run();
-              say(LineKind.WARM, "");
-            },
-            "warm-up")
-        .start();
+    new Thread(() -> warm(warmUp), "warm-up").start();
     for (String line; (line = in.readLine()) != null; ) {
       warmUp.stop();
       new Thread(new PlanProcess(workspace, PlanOrder.read(line, workspace))::work, "planner")
@@ -88,6 +83,12 @@ final class PlanProcess implements PlanWatcher {
       System.exit(0);
     }
   }
+
+private static void warm(PlannerWarmUp warmUp) {
+try { warmUp.run(); } catch (RuntimeException e) {
+// It is stopped so too. Nothing that goes wrong in it may end a real plan.
+LoggerFactory.getLogger(PlanProcess.class).debug("The warm-up ended early", e); }
+say(LineKind.WARM, ""); }
 
   private void work() {
     try {

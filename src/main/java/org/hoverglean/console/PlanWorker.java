@@ -1,4 +1,7 @@
 package org.hoverglean.console;
+import java.util.ArrayList;
+import java.util.List;
+import java.lang.management.ManagementFactory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,13 +27,7 @@ final class PlanWorker {
 
   PlanWorker(Workspace workspace) {
     try {
-      process =
-          new ProcessBuilder(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "--enable-native-access=ALL-UNNAMED",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  PlanProcess.class.getName())
+      process = new ProcessBuilder(command())
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       send(PlanProcess.encode(workspace.root.toString()));
@@ -39,6 +36,13 @@ final class PlanWorker {
     }
     listener.start();
   }
+
+/** This Java, with the launcher's archive of classes if there is one. */
+private static List<String> command() {
+List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(option -> option.matches("-XX:SharedArchiveFile=.*|-Xlog:cds.*")).forEach(command::add);
+command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), PlanProcess.class.getName()));
+return command; }
 
   private static FailureException cannotStart(IOException e) {
     return new FailureException(

@@ -35,7 +35,7 @@ final class PlannerWarmUp implements PlanWatcher {
 
   private volatile boolean stopped;
 
-  /** It ends at its next step. */
+  /** It ends at its next step, with a {@link CancellationException}. */
   void stop() {
     stopped = true;
   }
@@ -54,8 +54,7 @@ final class PlannerWarmUp implements PlanWatcher {
             .with("sensors.count", "null")
             .with("sensors.register", REGISTER)
             .with("sensors.loss", "\"20 dB\"");
-    try {
-      for (MissionText mission : List.of(listed, beam)) {
+    for (MissionText mission : List.of(listed, beam)) {
         for (Listening way : Listening.values()) {
           MapJson.plan(
               Planner.plan(
@@ -65,9 +64,7 @@ final class PlannerWarmUp implements PlanWatcher {
                   this));
         }
       }
-    } catch (CancellationException e) {
-      // A real plan needs the processor.
-    }
+    
   }
 
   @Override

@@ -16,6 +16,7 @@ import {
   keepBoth,
   knownBy,
   listed,
+  mayLeaveList,
   placeSensors,
   removeSelected,
   select,
@@ -156,6 +157,9 @@ function listPart() {
       file !== mission.freeList &&
       button("Use another name", continueInCopy, { id: "rename-list" }),
     isInConflict() && conflict(),
+    draft &&
+      mission.sensors?.repeatsPositions &&
+      hint("A move changes only the latitude and longitude, and not the file's other coordinates."),
     mission.sensors && sensorMenu(),
     selected()
       ? sensorCard()
@@ -199,7 +203,7 @@ export function sensorsPart() {
       hasList &&
         at("field") !== undefined &&
         !radioIs("lorawan") &&
-        button("No list", () => edit(knownBy("count", listed().length || 100)), {
+        button("No list", () => mayLeaveList() && edit(knownBy("count", listed().length || 100)), {
           id: "drop-list",
           title: "Plan for their number alone",
         }),

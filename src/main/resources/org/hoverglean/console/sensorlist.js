@@ -40,8 +40,11 @@ export const knownBy = (key, value) => ({
   ),
 });
 
+export const mayLeaveList = () =>
+  !listChanges() || confirm("The sensor list has changes that are not saved. Discard them?");
+
 /** @param {string} [path] */
-export const useList = (path) => edit(knownBy("register", path));
+export const useList = (path) => mayLeaveList() && edit(knownBy("register", path));
 
 /** The changes so far, or none yet. @returns {ListDraft} */
 function draft() {

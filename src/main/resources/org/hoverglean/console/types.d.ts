@@ -57,6 +57,7 @@ interface Mission {
     stamp: string;
     digest: string;
     orphans: number;
+    repeatsPositions: boolean;
     list: ListedSensor[];
   };
   keys?: { state: "good" | "missing" | "faulty" | "elsewhere"; text: string };

@@ -1,4 +1,7 @@
 package org.hoverglean.console;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.concurrent.CancellationException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -36,4 +39,11 @@ class PlanProcessIT {
     assertThat(folder.resolve("plans/m/plan.json"))
         .hasContent(CommandRun.of("plan", mission, "--at", at, "--json").out());
   }
+
+@Test
+void theWarmUpPlansItsMissionsUnlessItIsStopped() {
+PlannerWarmUp warmUp = new PlannerWarmUp();
+assertThatCode(warmUp::run).doesNotThrowAnyException();
+warmUp.stop();
+assertThatThrownBy(warmUp::run).isInstanceOf(CancellationException.class); }
 }

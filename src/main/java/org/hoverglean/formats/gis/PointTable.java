@@ -1,4 +1,5 @@
 package org.hoverglean.formats.gis;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
@@ -196,15 +197,16 @@ public final class PointTable {
     return positions.columns().contains(column);
   }
 
-  /**
-   * Those of the latitude and then those of the longitude; none if it has its positions otherwise,
-   * or twice.
-   */
-  public List<Integer> degreeColumns() {
-    return positions instanceof DegreeColumns && GridColumns.presence(table.columns()) == 0
-        ? positions.columns()
-        : List.of();
-  }
+/** Those of the latitude and then those of the longitude; none if it has its positions otherwise. */
+public List<Integer> degreeColumns() { return positions instanceof DegreeColumns ? positions.columns() : List.of(); }
+
+/** Whether a column is named for a latitude or a longitude, as a map's attribute may be too. */
+public boolean isNamedForDegrees(int column) {
+return Stream.of(AxisNames.LATITUDE, AxisNames.LONGITUDE).anyMatch(axis -> axis.isPlainly(table.columns().get(column))); }
+
+/** Whether it seems to have each position again besides its degrees: on a grid, or as WKT. */
+public boolean repeatsPositions() {
+return positions instanceof DegreeColumns && (GridColumns.presence(table.columns()) > 0 || !table.find(column -> column.is("e?wkt")).isEmpty()); }
 
   boolean lacksPosition(TableRow row) {
     return positions.columns().stream()

@@ -43,6 +43,7 @@ public final class EditedRegister {
   private String stamp = "";
   private String digest = "";
   private int orphans;
+private boolean repeatsPositions;
 
   private EditedRegister(MissionText mission) {
     this.mission = mission;
@@ -97,6 +98,7 @@ public final class EditedRegister {
     Optional<CsvEditor> editor =
         sheet.columns.containsKey("lat") ? CsvEditor.of(bytes, sheet.table) : Optional.empty();
     storage = editor.isPresent() ? RegisterStorage.CSV : RegisterStorage.READ_ONLY;
+    repeatsPositions = sheet.points.repeatsPositions();
     List<String> keys = sheet.keys();
     if (draft.isPresent()) {
       CsvEditor csv =
@@ -198,4 +200,7 @@ public final class EditedRegister {
   public int orphans() {
     return orphans;
   }
+
+/** Whether it has further columns of coordinates, which a move leaves as they are. */
+public boolean repeatsPositions() { return repeatsPositions; }
 }

@@ -44,7 +44,7 @@ final class RegisterSheet {
   /** Those of {@link #EDITABLE} that it has, with lat and lon if they are plain decimal degrees. */
   final Map<String, Integer> columns = new HashMap<>();
 
-  private final PointTable points;
+  final PointTable points;
 
   RegisterSheet(Path file, ImportContext context, boolean lorawan) {
     points = SensorRegister.points(file, context.quiet());
@@ -140,7 +140,7 @@ final class RegisterSheet {
   byte[] asCsv() {
     List<Integer> kept =
         IntStream.range(0, table.columns().size())
-            .filter(column -> !points.isPositionColumn(column))
+            .filter(column -> !points.isPositionColumn(column) && !points.isNamedForDegrees(column))
             .boxed()
             .toList();
     // The mark tells a spreadsheet that it is UTF-8.

@@ -104,6 +104,8 @@ async function examples(page) {
   await see(page, "#records", "3,360 records are waiting, 168 in each");
   await see(page, "#likely", "20 of 20 sensors will be fully downloaded");
   await page.selectOption("#sensor-menu", { index: 2 });
+  // The picture is for the manual, which has no use for a temporary folder's name.
+  await page.locator("#headline").evaluate((line) => line.style.setProperty("visibility", "hidden"));
   await shoot(page, "remote-site");
   await tryEachPreset(page);
 

@@ -4,7 +4,7 @@ import { button, byId, labelled, make, option, rebuild, setText, tight } from ".
 import { choice, faultPlace, field, hint, presetChoice, refreshValues } from "./fields.js";
 import { loggingPart, loggingState } from "./logging.js";
 import { at, edit, mission, textAt } from "./mission.js";
-import { areLoggers, channelIn, goals, radioIs, radios, VEHICLES } from "./presets.js";
+import { areLoggers, channelIn, goals, radioIs, radios, vehicles } from "./presets.js";
 import { sensorsPart, sensorsState } from "./sensorform.js";
 import { docksPart, fieldPart, pick, zonesPart } from "./site.js";
 
@@ -84,7 +84,7 @@ function vehiclePart() {
   return (Array.isArray(kinds) ? kinds.map((_, index) => `vehicle.${index}`) : ["vehicle"]).flatMap(
     (key, index, all) => [
       all.length > 1 && make("p", { className: "hint" }, `Kind ${index + 1}`),
-      presetChoice("Drone preset", key, () => VEHICLES),
+      presetChoice("Drone preset", key, vehicles),
       field("Drones", `${key}.count`, { usual: "1" }),
       field("Speed", `${key}.speed`, { unit: "m/s", needed: true }),
       field("Battery lasts", `${key}.endurance`, { unit: "min", usual: "not checked" }),

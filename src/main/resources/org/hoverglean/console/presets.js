@@ -104,9 +104,13 @@ export const radios = () =>
         ...(areLoggers() ? {} : { "The paper's radio (simulation only)": paperRadio() }),
       };
 
-/** @type {Presets} */
-export const VEHICLES = {
-  "Small quadcopter": { speed: "8 m/s", endurance: "18 min" },
+/** Those that suit the sensors: a battery must outlast the wait for a LoRaWAN sensor's next uplink. @returns {Presets} */
+export const vehicles = () => ({
+  ...(radioIs("lorawan")
+    ? { "Long-endurance quadcopter": { speed: "10 m/s", endurance: "50 min" } }
+    : {
+        "Small quadcopter": { speed: "8 m/s", endurance: "18 min" },
+        "Heavy hexacopter": { speed: "6 m/s", endurance: "25 min" },
+      }),
   "Survey quadcopter": { speed: "12 m/s", endurance: "35 min" },
-  "Heavy hexacopter": { speed: "6 m/s", endurance: "25 min" },
-};
+});

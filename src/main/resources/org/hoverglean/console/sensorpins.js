@@ -32,6 +32,11 @@ const names = new Sheet("sensors", (context, view, world) => {
   });
   const points = visible.map(({ point }) => point.multiplyBy(world).subtract(view.getTopLeft()));
   const taken = points.map((point) => L.bounds(point.subtract([4, 4]), point.add([4, 4])));
+  map.eachLayer((layer) => {
+    if (!(layer instanceof L.Marker) || layer === ring || layer === handle) return;
+    const point = map.latLngToContainerPoint(layer.getLatLng());
+    taken.push(L.bounds(point.subtract([11, 11]), point.add([11, 11])));
+  });
   visible.forEach(({ sensor }, index) => {
     const name = sensor.name || idOf(sensor).slice(-8);
     const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;

@@ -53,7 +53,7 @@ final class MissionView {
         .with("stamp", register.stamp())
         .with("digest", register.digest())
         .with("repeatsPositions", register.repeatsPositions())
-.with("orphans", register.orphans())
+        .with("orphans", register.orphans())
         .withEach(
             "list",
             register.sensors(),

@@ -1,5 +1,4 @@
 package org.hoverglean.console;
-import org.slf4j.LoggerFactory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -24,6 +23,7 @@ import org.hoverglean.mission.Mission;
 import org.hoverglean.plan.Plan;
 import org.hoverglean.planner.PlanWatcher;
 import org.hoverglean.store.site.Site;
+import org.slf4j.LoggerFactory;
 
 /**
  * Plans in a process of its own. So a cancel stops the work at once wherever it stands, and a plan
@@ -84,11 +84,15 @@ final class PlanProcess implements PlanWatcher {
     }
   }
 
-private static void warm(PlannerWarmUp warmUp) {
-try { warmUp.run(); } catch (RuntimeException e) {
-// It is stopped so too. Nothing that goes wrong in it may end a real plan.
-LoggerFactory.getLogger(PlanProcess.class).debug("The warm-up ended early", e); }
-say(LineKind.WARM, ""); }
+  private static void warm(PlannerWarmUp warmUp) {
+    try {
+      warmUp.run();
+    } catch (RuntimeException e) {
+      // It is stopped so too. Nothing that goes wrong in it may end a real plan.
+      LoggerFactory.getLogger(PlanProcess.class).debug("The warm-up ended early", e);
+    }
+    say(LineKind.WARM, "");
+  }
 
   private void work() {
     try {

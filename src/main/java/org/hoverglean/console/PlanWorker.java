@@ -1,13 +1,13 @@
 package org.hoverglean.console;
-import java.util.ArrayList;
-import java.util.List;
-import java.lang.management.ManagementFactory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.hoverglean.FailureException;
@@ -27,9 +27,8 @@ final class PlanWorker {
 
   PlanWorker(Workspace workspace) {
     try {
-      process = new ProcessBuilder(command())
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
+      process =
+          new ProcessBuilder(command()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
       send(PlanProcess.encode(workspace.root.toString()));
     } catch (IOException e) {
       throw cannotStart(e);
@@ -37,12 +36,22 @@ final class PlanWorker {
     listener.start();
   }
 
-/** This Java, with the launcher's archive of classes if there is one. */
-private static List<String> command() {
-List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(option -> option.matches("-XX:SharedArchiveFile=.*|-Xlog:cds.*")).forEach(command::add);
-command.addAll(List.of("--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), PlanProcess.class.getName()));
-return command; }
+  /** This Java, with the launcher's archive of classes if there is one. */
+  private static List<String> command() {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("-XX:SharedArchiveFile=.*|-Xlog:cds.*"))
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "--enable-native-access=ALL-UNNAMED",
+            "-cp",
+            System.getProperty("java.class.path"),
+            PlanProcess.class.getName()));
+    return command;
+  }
 
   private static FailureException cannotStart(IOException e) {
     return new FailureException(

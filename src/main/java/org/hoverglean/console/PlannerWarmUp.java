@@ -55,16 +55,15 @@ final class PlannerWarmUp implements PlanWatcher {
             .with("sensors.register", REGISTER)
             .with("sensors.loss", "\"20 dB\"");
     for (MissionText mission : List.of(listed, beam)) {
-        for (Listening way : Listening.values()) {
-          MapJson.plan(
-              Planner.plan(
-                  mission.parse().mission().with(way),
-                  PlanningMethod.BEST,
-                  OptionalInt.empty(),
-                  this));
-        }
+      for (Listening way : Listening.values()) {
+        MapJson.plan(
+            Planner.plan(
+                mission.parse().mission().with(way),
+                PlanningMethod.BEST,
+                OptionalInt.empty(),
+                this));
       }
-    
+    }
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.hoverglean.console;
-import static org.assertj.core.api.Assertions.assertThatCode;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.concurrent.CancellationException;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.hoverglean.cli.CommandRun;
 import org.hoverglean.testing.LoggedSite;
 import org.hoverglean.testing.LoggerSites;
@@ -40,10 +40,11 @@ class PlanProcessIT {
         .hasContent(CommandRun.of("plan", mission, "--at", at, "--json").out());
   }
 
-@Test
-void theWarmUpPlansItsMissionsUnlessItIsStopped() {
-PlannerWarmUp warmUp = new PlannerWarmUp();
-assertThatCode(warmUp::run).doesNotThrowAnyException();
-warmUp.stop();
-assertThatThrownBy(warmUp::run).isInstanceOf(CancellationException.class); }
+  @Test
+  void theWarmUpPlansItsMissionsUnlessItIsStopped() {
+    PlannerWarmUp warmUp = new PlannerWarmUp();
+    assertThatCode(warmUp::run).doesNotThrowAnyException();
+    warmUp.stop();
+    assertThatThrownBy(warmUp::run).isInstanceOf(CancellationException.class);
+  }
 }

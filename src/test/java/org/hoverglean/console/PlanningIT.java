@@ -41,11 +41,22 @@ class PlanningIT {
     return MissionFile.read(folder.resolve("mission.yaml")).mission().sensors();
   }
 
-  /** Plans the missions that the journey made with each preset. */
-  private void assertEachPresetPlansWithoutAWarning(int least) throws IOException {
+  /**
+   * Plans the missions that the journey made with the presets of those names. So each preset is
+   * planned once in all; with {@code -Dpresets=.*}, on every kind of site that offers it.
+   */
+  private void assertEachPresetPlansWithoutAWarning(String names, int least) throws IOException {
     List<Path> presets;
     try (Stream<Path> files = Files.walk(folder)) {
-      presets = files.filter(file -> file.toString().endsWith(".preset")).sorted().toList();
+      presets =
+          files
+              .filter(
+                  file ->
+                      file.toString()
+                          .matches(
+                              ".*yaml\\.(" + System.getProperty("presets", names) + ")\\.preset"))
+              .sorted()
+              .toList();
     }
     assertThat(presets)
         .hasSizeGreaterThanOrEqualTo(least)
@@ -65,7 +76,7 @@ class PlanningIT {
   @Test
   void eachExampleAndItsPresetsPlanWithoutAWarningAndADraftComesFirst() throws Exception {
     drive("examples");
-    assertEachPresetPlansWithoutAWarning(10);
+    assertEachPresetPlansWithoutAWarning(".*", 10);
   }
 
   @Test
@@ -73,11 +84,11 @@ class PlanningIT {
     Files.writeString(
         folder.resolve("paddock.geojson"),
         """
-        {"type": "Polygon", "coordinates": [[[-93.6, 42], [-93.597, 42], [-93.597, 42.002],
-          [-93.599, 42.0024], [-93.6, 42.0015], [-93.6, 42]]]}
+        {"type": "Polygon", "coordinates": [[[-93.6, 42], [-93.5985, 42], [-93.5985, 42.001],
+          [-93.5995, 42.0012], [-93.6, 42.0008], [-93.6, 42]]]}
         """);
     drive("field");
-    assertEachPresetPlansWithoutAWarning(8);
+    assertEachPresetPlansWithoutAWarning("as it is|Hear nearly.*|Collect.*|Map.*|The paper.*", 5);
     assertThat(
             PlanFile.read(folder.resolve("plans/mission"))
                 .mission()
@@ -102,7 +113,7 @@ class PlanningIT {
             """,
             ISO_8859_1);
     drive("list");
-    assertEachPresetPlansWithoutAWarning(7);
+    assertEachPresetPlansWithoutAWarning("as it is", 1);
     assertThat(Files.readString(list, ISO_8859_1))
         .matches(
             """

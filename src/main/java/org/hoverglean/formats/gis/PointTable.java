@@ -1,5 +1,4 @@
 package org.hoverglean.formats.gis;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 import static org.hoverglean.Text.format;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.hoverglean.BadInputException;
 import org.hoverglean.Text;
 import org.hoverglean.formats.FileKind;
@@ -197,16 +197,25 @@ public final class PointTable {
     return positions.columns().contains(column);
   }
 
-/** Those of the latitude and then those of the longitude; none if it has its positions otherwise. */
-public List<Integer> degreeColumns() { return positions instanceof DegreeColumns ? positions.columns() : List.of(); }
+  /**
+   * Those of the latitude and then those of the longitude; none if it has its positions otherwise.
+   */
+  public List<Integer> degreeColumns() {
+    return positions instanceof DegreeColumns ? positions.columns() : List.of();
+  }
 
-/** Whether a column is named for a latitude or a longitude, as a map's attribute may be too. */
-public boolean isNamedForDegrees(int column) {
-return Stream.of(AxisNames.LATITUDE, AxisNames.LONGITUDE).anyMatch(axis -> axis.isPlainly(table.columns().get(column))); }
+  /** Whether a column is named for a latitude or a longitude, as a map's attribute may be too. */
+  public boolean isNamedForDegrees(int column) {
+    return Stream.of(AxisNames.LATITUDE, AxisNames.LONGITUDE)
+        .anyMatch(axis -> axis.isPlainly(table.columns().get(column)));
+  }
 
-/** Whether it seems to have each position again besides its degrees: on a grid, or as WKT. */
-public boolean repeatsPositions() {
-return positions instanceof DegreeColumns && (GridColumns.presence(table.columns()) > 0 || !table.find(column -> column.is("e?wkt")).isEmpty()); }
+  /** Whether it seems to have each position again besides its degrees: on a grid, or as WKT. */
+  public boolean repeatsPositions() {
+    return positions instanceof DegreeColumns
+        && (GridColumns.presence(table.columns()) > 0
+            || !table.find(column -> column.is("e?wkt")).isEmpty());
+  }
 
   boolean lacksPosition(TableRow row) {
     return positions.columns().stream()

@@ -43,7 +43,7 @@ public final class EditedRegister {
   private String stamp = "";
   private String digest = "";
   private int orphans;
-private boolean repeatsPositions;
+  private boolean repeatsPositions;
 
   private EditedRegister(MissionText mission) {
     this.mission = mission;
@@ -201,6 +201,8 @@ private boolean repeatsPositions;
     return orphans;
   }
 
-/** Whether it has further columns of coordinates, which a move leaves as they are. */
-public boolean repeatsPositions() { return repeatsPositions; }
+  /** Whether it has further columns of coordinates, which a move leaves as they are. */
+  public boolean repeatsPositions() {
+    return repeatsPositions;
+  }
 }

@@ -1,5 +1,4 @@
 package org.hoverglean.formats.mission;
-import org.hoverglean.testing.UserFiles;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.hoverglean.testing.UserFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,20 +168,30 @@ class EditedRegisterTest {
         .isEqualTo("\uFEFF\"id\",\"depth\",lat,lon\r\n1,-0.3,47.5,-8.25\r\n");
   }
 
-@Test
-void aCopyOfAMapHasItsPositionsOnceAndFurtherCoordinatesAreNoticed() throws IOException {
-Files.writeString(folder.resolve("b.geojson"), """
-  {"type": "Feature", "geometry": {"type": "Point", "coordinates": [8, 47]},
-   "properties": {"id": 1, "latitude": 47, "longitude": 8, "easting": 423974, "northing": 5205649}}
-  """);
-EditedRegister copy = edited("b.geojson", FIRST + "'lat': 47.5, 'lon': 8}");
-assertThat(new String(content(copy), UTF_8)).contains("423974,5205649,47.5000000,8.0000000").doesNotContain("latitude");
-assertThat(copy.repeatsPositions()).isTrue(); }
+  @Test
+  void aCopyOfAMapHasItsPositionsOnceAndFurtherCoordinatesAreNoticed() throws IOException {
+    Files.writeString(
+        folder.resolve("b.geojson"),
+        """
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [8, 47]},
+         "properties": {"id": 1, "latitude": 47, "longitude": 8, "easting": 423974, "northing": 5205649}}
+        """);
+    EditedRegister copy = edited("b.geojson", FIRST + "'lat': 47.5, 'lon': 8}");
+    assertThat(new String(content(copy), UTF_8))
+        .contains("423974,5205649,47.5000000,8.0000000")
+        .doesNotContain("latitude");
+    assertThat(copy.repeatsPositions()).isTrue();
+  }
 
-@Test
-void aWorkbookOnAGridIsCopiedInDegrees() throws IOException {
-UserFiles.xlsx(folder.resolve("b.xlsx"), "Label,Node ID,UTM zone,Easting,Northing,Soil~Süd,7,32T,465711.4,5249460.7,clay");
-EditedRegister copy = edited("b.xlsx", "");
-assertThat(new String(content(copy), UTF_8)).contains("\"Soil\",lat,lon", "\"Süd\",7,", "\"clay\",47.397").doesNotContain("Easting");
-assertThat(copy.storage()).isEqualTo(EditedRegister.RegisterStorage.CSV); }
+  @Test
+  void aWorkbookOnAGridIsCopiedInDegrees() throws IOException {
+    UserFiles.xlsx(
+        folder.resolve("b.xlsx"),
+        "Label,Node ID,UTM zone,Easting,Northing,Soil~Süd,7,32T,465711.4,5249460.7,clay");
+    EditedRegister copy = edited("b.xlsx", "");
+    assertThat(new String(content(copy), UTF_8))
+        .contains("\"Soil\",lat,lon", "\"Süd\",7,", "\"clay\",47.397")
+        .doesNotContain("Easting");
+    assertThat(copy.storage()).isEqualTo(EditedRegister.RegisterStorage.CSV);
+  }
 }

@@ -31,7 +31,6 @@ final class DraftLayout implements HoverCountSearch.Option {
   /** A map's needs are for the mean density, and take about this much more with their margin. */
   private static final double MAP_LEVEL = 1.22;
 
-  private static final double LEAST_SUCCESS = 0.1;
   private static final double MOST_LEVEL = 1e9;
 
   final SearchContext context;
@@ -64,10 +63,10 @@ final class DraftLayout implements HoverCountSearch.Option {
             ? context.trueBoundary()
             : boundary;
     order(TourEffort.SURVEY);
-    chooseRadios();
+    RadioChooser.choose(this);
     dutyBound = waitSeconds() > 0;
     if (dutyBound) {
-      chooseRadios();
+      RadioChooser.choose(this);
     }
   }
 
@@ -214,41 +213,6 @@ final class DraftLayout implements HoverCountSearch.Option {
       counted += more.counted() - fits[i].counted();
     }
     return counted > 0 ? seconds / counted : 0;
-  }
-
-  /** Each hover climbs to its best threshold and round, from where the one before ended. */
-  void chooseRadios() {
-    for (int i = 0; i < choices.length; i++) {
-      HoverChoice before = choices[Math.max(0, i - 1)];
-      tryRadio(i, before.threshold(), before.round());
-      for (boolean better = true; better; ) {
-        HoverChoice from = choices[i];
-        for (int step = -2; step <= 2; step++) {
-          tryRadio(i, from.threshold() + step, from.round());
-          tryRadio(i, from.threshold(), from.round() + step);
-        }
-        better = !choices[i].equals(from);
-      }
-    }
-  }
-
-  private void tryRadio(int hover, int threshold, int round) {
-    HoverChoice choice = choices[hover].withRadio(threshold, round);
-    if (threshold >= 0
-        && threshold < context.links.thresholdChoices()
-        && round >= 0
-        && round < context.links.roundChoices(threshold, dutyBound)
-        && !choice.equals(choices[hover])) {
-      ListeningModel.Yield fit = context.model.fit(choice, cells[hover], level);
-      // A hover with nothing to hear would take any threshold for its short slots.
-      boolean sensible =
-          threshold <= choices[hover].threshold()
-              || context.links.link(cells[hover].radiusM(), threshold).success() > LEAST_SUCCESS;
-      if (sensible && hoverSeconds(fit) < hoverSeconds(fits[hover])) {
-        choices[hover] = choice;
-        fits[hover] = fit;
-      }
-    }
   }
 
   /** What a hover's listening costs the flight. */

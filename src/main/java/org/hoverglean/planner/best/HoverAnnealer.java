@@ -61,7 +61,7 @@ final class HoverAnnealer {
         draft.refresh();
       }
       if (stage % 4 == 3) {
-        draft.chooseRadios();
+        RadioChooser.choose(draft);
       }
       if (draft.isWithinLimits()
           && (!best.isWithinLimits() || draft.tourSeconds() < best.tourSeconds())) {

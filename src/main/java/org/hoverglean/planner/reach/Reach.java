@@ -1,14 +1,10 @@
 package org.hoverglean.planner.reach;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.hoverglean.geo.LatLon;
 import org.hoverglean.geo.Point;
 import org.hoverglean.geo.PointGrid;
@@ -27,7 +23,7 @@ import org.locationtech.jts.geom.Envelope;
 /** Where a vehicle may hover, and which targets it hears from there. Threads may share it. */
 final class Reach {
   /** The vehicle holds its place only this well, so no sensor is counted on at the very edge. */
-  private static final double SLACK_M = 2;
+  static final double SLACK_M = 2;
 
   /** And its height this well, which matters at the whips' lowest elevation. */
   private static final double DIP_M = 1;
@@ -41,12 +37,6 @@ final class Reach {
   /** A link that passes one hello in ten tries is too poor for a stream of records. */
   static final double DRAINING_DB = 4;
 
-  private static final int BEARINGS = 6;
-
-  /** Of the place that hears a sensor best: its distance over the ground, in heights. */
-  private static final double[] WHIP_OFFSETS = {1.2, 0.5, 2.5, 0};
-
-  private static final double[] BEAM_OFFSETS = {0};
   private static final double[] HEIGHT_SHARES = {0, 0.15, 0.4, 1};
 
   /** ALOHA takes about so many slots for each sensor, the beacons included. */
@@ -77,6 +67,7 @@ final class Reach {
   private final double spread;
   private final PointGrid grid;
   private final List<Point> pads;
+  private final CandidatePlaces candidates;
   private final double secondsPerSensor;
   private final double drainSeconds;
   private final double largestCrowd;
@@ -113,6 +104,7 @@ final class Reach {
     grid = PointGrid.of(places);
     docks = mission.docksFor(places);
     pads = docks.stream().map(mission.frame()::toLocal).toList();
+    candidates = new CandidatePlaces(mission, dock(), farthestM);
     secondsPerSensor =
         (acknowledged ? SLOTS_PER_SENSOR : SLOTS_PER_UNACKNOWLEDGED) * radio.uplinkSeconds(1);
     drainSeconds = backlogs.map(waiting -> waiting.usualCost().seconds()).orElse(0.0);
@@ -297,7 +289,7 @@ final class Reach {
       for (double share : HEIGHT_SHARES) {
         double height =
             mission.lowestHoverM() + share * (mission.highestHoverM() - mission.lowestHoverM());
-        for (Point at : near ? around(own, height) : further(own, height)) {
+        for (Point at : near ? candidates.around(own, height) : candidates.further(own, height)) {
           double margin =
               at.distanceTo(own) > farthestM
                   ? Double.NEGATIVE_INFINITY
@@ -315,31 +307,6 @@ final class Reach {
       }
     }
     return best;
-  }
-
-  private List<Point> around(Point own, double heightM) {
-    return rings(
-        own, Arrays.stream(whips ? WHIP_OFFSETS : BEAM_OFFSETS).map(offset -> offset * heightM));
-  }
-
-  private List<Point> further(Point own, double heightM) {
-    double edge = Math.min(farthestM, heightM * spread - 1.01 * SLACK_M);
-    List<Point> places =
-        rings(own, DoubleStream.of(0.15, 0.3, 0.6, 0.8, 1).map(share -> share * Math.max(0, edge)));
-    places.add(mission.keepOuts().nearestAllowed(own));
-    return places;
-  }
-
-  /** Each ring starts on the dock's side. */
-  private List<Point> rings(Point centre, DoubleStream radii) {
-    double home = StrictMath.atan2(dock().y() - centre.y(), dock().x() - centre.x());
-    List<Point> places = new ArrayList<>();
-    radii.forEach(
-        radius ->
-            IntStream.range(0, radius == 0 ? 1 : BEARINGS)
-                .forEach(
-                    i -> places.add(centre.offset(radius, home + 2 * Math.PI * i / BEARINGS))));
-    return places;
   }
 
   /** What keeps a target's chance of a miss above a limit. */

@@ -24,7 +24,7 @@ $(BUILD)/Hoverglean.zip: $(shell find $(LIBRARY_FOLDERS) -type f) $(LIBRARY_OWN)
 	  printf '%s\n' "$$where" '#include "hoverglean/prelude.h"' '#line 1' "$$(cat $$file)" '#endif' \
 	    >$(LIBRARY)/src/$$file; \
 	done
-	cd $(dir $(LIBRARY)) && zip -qrX $(abspath $@) Hoverglean
+	cd $(dir $(LIBRARY)) && zip -qrX ../../$(@F) Hoverglean
 
 INSTALLED := $(BUILD)/arduino/installed
 INSTALLED_SOURCE := $(INSTALLED)/Hoverglean/src

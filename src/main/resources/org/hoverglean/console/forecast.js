@@ -52,7 +52,7 @@ export function forecastLayer(sensors) {
 }
 
 /** @param {Plan} plan */
-export function forecastSummary({ forecast: sensors, records }) {
+export function forecastSummary({ forecast: sensors, records, disks }) {
   if (sensors.length === 0) return [];
   const worst = sensors.filter((sensor) => sensor.grade !== "LIKELY");
   const more = worst.length - MOST_LISTED;
@@ -63,6 +63,12 @@ export function forecastSummary({ forecast: sensors, records }) {
       { id: "likely" },
       `${sensors.length - worst.length} of ${count(sensors.length, "sensor")} will be ${records ? "fully downloaded" : "heard"}, each with a chance of 95 % or more.`,
     ),
+    !disks &&
+      make(
+        "p",
+        { className: "hint" },
+        "Whip antennas reach far, so the route need not pass over each sensor.",
+      ),
     make(
       "ul",
       { id: "worst-sensors", className: "sentences" },

@@ -1,4 +1,5 @@
 package org.hoverglean.console;
+import java.time.Duration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hoverglean.Text.format;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * From the request for a plan to the first route that the page is sent, and to the final plan. Each
  * case has a console of its own: once with its planner warmed up, as after a few seconds on the
- * page, and once with none started. {@code -Dmissions=a.yaml,b.yaml} adds missions.
+ * page, and once with none started. {@code -Dmissions=a.yaml,b.yaml} adds missions, and {@code -Donly=PATTERN} chooses among them by name.
  */
 class FirstPlanBenchmark {
   @TempDir Path parent;
@@ -50,9 +51,10 @@ class FirstPlanBenchmark {
       missions.put(file.getFileName().toString(), mission.text());
     }
     System.out.println(
-        "| mission | listen | first route | its flight time / final | routes | final plan | first"
+        "| mission | listen | first route (CPU) | its flight time / final | routes | final plan | first"
             + " route, cold |");
     List<Double> firsts = new ArrayList<>();
+missions.keySet().removeIf(name -> !name.matches(System.getProperty("only", ".*")));
     for (Map.Entry<String, String> mission : missions.entrySet()) {
       for (Listening way : Listening.values()) {
         String text =
@@ -64,9 +66,11 @@ class FirstPlanBenchmark {
           while (!warm.post("/api/warm").json().get("warm").asBoolean()) {
             Thread.sleep(200);
           }
-          long start = System.nanoTime();
+          double busy = plannerSeconds();
+long start = System.nanoTime();
           JsonNode news = firstNews(warm, text);
           double first = since(start);
+busy = plannerSeconds() - busy;
           JsonNode end = warm.await("/planning/stage", "done|failed").get("planning");
           double last = since(start);
           assertThat(end.get("stage").asText()).as(end.toString()).isEqualTo("done");
@@ -75,10 +79,9 @@ class FirstPlanBenchmark {
           firstNews(cold, text);
           System.out.println(
               format(
-                  "| %s | %s | %.2f s | %.2f | %d | %.1f s | %.2f s |",
+                  "| %s | %s | %.2f s (%.2f s) | %.2f | %d | %.1f s | %.2f s |",
                   mission.getKey(),
-                  way,
-                  first,
+                  way, first, busy,
                   news.at("/draft/longest").asDouble(seconds) / seconds,
                   end.get("drafts").asInt() + 1,
                   last,
@@ -93,6 +96,10 @@ class FirstPlanBenchmark {
   private static double since(long start) {
     return (double) (System.nanoTime() - start) / 1e9;
   }
+
+/** Of processor time, which other work on the computer does not lengthen. */
+private static double plannerSeconds() {
+return (double) ProcessHandle.current().children().flatMap(child -> child.info().totalCpuDuration().stream()).mapToLong(Duration::toMillis).sum() / 1000; }
 
   /** As the page asks: the first draft, or the end if there is none. */
   private static JsonNode firstNews(ConsoleClient served, String text) throws IOException {

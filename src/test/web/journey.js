@@ -152,7 +152,7 @@ async function whole(page) {
   await page.click("#plan");
   await page.locator("#result-actions").waitFor({ timeout: 180_000 });
   await see(page, "#result", "meets its goal of 90 % of the sensors");
-  await see(page, "#result", "listening legs");
+  await see(page, "#result .figures", /\d+legs/);
   await page.locator("path.stretch").first().waitFor({ state: "attached" });
   await page.reload();
   await see(page, "#result", "meets its goal");

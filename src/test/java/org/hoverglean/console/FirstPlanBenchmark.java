@@ -1,5 +1,4 @@
 package org.hoverglean.console;
-import java.time.Duration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hoverglean.Text.format;
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * From the request for a plan to the first route that the page is sent, and to the final plan. Each
  * case has a console of its own: once with its planner warmed up, as after a few seconds on the
- * page, and once with none started. {@code -Dmissions=a.yaml,b.yaml} adds missions, and {@code -Donly=PATTERN} chooses among them by name.
+ * page, and once with none started. {@code -Dmissions=a.yaml,b.yaml} adds missions, and {@code
+ * -Donly=PATTERN} chooses among them by name.
  */
 class FirstPlanBenchmark {
   @TempDir Path parent;
@@ -51,10 +52,10 @@ class FirstPlanBenchmark {
       missions.put(file.getFileName().toString(), mission.text());
     }
     System.out.println(
-        "| mission | listen | first route (CPU) | its flight time / final | routes | final plan | first"
-            + " route, cold |");
+        "| mission | listen | first route (CPU) | its flight time / final | routes | final plan |"
+            + " first route, cold |");
     List<Double> firsts = new ArrayList<>();
-missions.keySet().removeIf(name -> !name.matches(System.getProperty("only", ".*")));
+    missions.keySet().removeIf(name -> !name.matches(System.getProperty("only", ".*")));
     for (Map.Entry<String, String> mission : missions.entrySet()) {
       for (Listening way : Listening.values()) {
         String text =
@@ -67,10 +68,10 @@ missions.keySet().removeIf(name -> !name.matches(System.getProperty("only", ".*"
             Thread.sleep(200);
           }
           double busy = plannerSeconds();
-long start = System.nanoTime();
+          long start = System.nanoTime();
           JsonNode news = firstNews(warm, text);
           double first = since(start);
-busy = plannerSeconds() - busy;
+          busy = plannerSeconds() - busy;
           JsonNode end = warm.await("/planning/stage", "done|failed").get("planning");
           double last = since(start);
           assertThat(end.get("stage").asText()).as(end.toString()).isEqualTo("done");
@@ -81,7 +82,9 @@ busy = plannerSeconds() - busy;
               format(
                   "| %s | %s | %.2f s (%.2f s) | %.2f | %d | %.1f s | %.2f s |",
                   mission.getKey(),
-                  way, first, busy,
+                  way,
+                  first,
+                  busy,
                   news.at("/draft/longest").asDouble(seconds) / seconds,
                   end.get("drafts").asInt() + 1,
                   last,
@@ -97,9 +100,16 @@ busy = plannerSeconds() - busy;
     return (double) (System.nanoTime() - start) / 1e9;
   }
 
-/** Of processor time, which other work on the computer does not lengthen. */
-private static double plannerSeconds() {
-return (double) ProcessHandle.current().children().flatMap(child -> child.info().totalCpuDuration().stream()).mapToLong(Duration::toMillis).sum() / 1000; }
+  /** Of processor time, which other work on the computer does not lengthen. */
+  private static double plannerSeconds() {
+    return (double)
+            ProcessHandle.current()
+                .children()
+                .flatMap(child -> child.info().totalCpuDuration().stream())
+                .mapToLong(Duration::toMillis)
+                .sum()
+        / 1000;
+  }
 
   /** As the page asks: the first draft, or the end if there is none. */
   private static JsonNode firstNews(ConsoleClient served, String text) throws IOException {

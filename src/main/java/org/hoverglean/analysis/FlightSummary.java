@@ -29,6 +29,7 @@ import org.hoverglean.store.StoredFlight;
  * @param hovers every planned hover, in flight order
  * @param sensors those that gave a reading, which a logger does once its whole log has come
  * @param missing earlier flights that could not be found
+ * @param skipped sentences on the folders that were not joined
  * @param map empty until it is asked for, and where there are too few placed readings
  */
 public record FlightSummary(
@@ -41,12 +42,14 @@ public record FlightSummary(
     Downloads downloads,
     List<StoredFlight.LoggedEvent> events,
     List<String> missing,
+    List<String> skipped,
     Optional<FieldMap> map) {
   private static final String NO_END =
       "The recording was not finished: the flight is under way, or the program was killed.";
 
   public static FlightSummary read(RelatedFlights set) {
-    return SummaryReader.join(SummaryReader.readEach(set), set.missing());
+    return SummaryReader.join(
+        SummaryReader.readEach(set), set.missing(), SkippedFolders.warnings(set));
   }
 
   /** With the field's map, by the mission's covariance if it has one. */
@@ -68,6 +71,7 @@ public record FlightSummary(
         downloads,
         events,
         missing,
+        skipped,
         FieldMap.of(samples, mission.field(), given));
   }
 
@@ -202,7 +206,8 @@ public record FlightSummary(
 
   /** What every report shows after the alerts, and before the verdict. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(RadioWarnings.of(plan.mission()));
+    List<String> warnings = new ArrayList<>(skipped);
+    warnings.addAll(RadioWarnings.of(plan.mission()));
     List<String> seeds =
         flights.stream()
             .flatMap(flight -> Stream.ofNullable(flight.facts().get(FlightFact.SEED)))

@@ -20,9 +20,11 @@ import org.hoverglean.store.RelatedFlights;
 public final class RemainingWork {
   private final List<RelatedFlights.Member> members;
   private final List<FlightSummary> flights;
+  private final List<String> skipped;
 
   private RemainingWork(RelatedFlights set) {
     members = set.members();
+    skipped = SkippedFolders.warnings(set);
     flights = SummaryReader.readEach(set);
   }
 
@@ -38,20 +40,22 @@ public final class RemainingWork {
   }
 
   public List<String> cautions() {
-    return IntStream.range(0, flights.size())
-        .filter(i -> flights.get(i).flights().get(0).isUnfinished())
-        .mapToObj(
-            i ->
-                "The landing of "
-                    + members.get(i).folder().path()
-                    + " was not recorded. If a bridge still has readings from that flight, first"
-                    + " download them with hoverglean drain.")
+    return Stream.concat(
+            skipped.stream(),
+            IntStream.range(0, flights.size())
+                .filter(i -> flights.get(i).flights().get(0).isUnfinished())
+                .mapToObj(
+                    i ->
+                        "The landing of "
+                            + members.get(i).folder().path()
+                            + " was not recorded. If a bridge still has readings from that flight,"
+                            + " first download them with hoverglean drain."))
         .toList();
   }
 
   /** Empty if the goal needs nothing more. */
   public Optional<Plan> plan() {
-    FlightSummary all = SummaryReader.join(flights, List.of());
+    FlightSummary all = SummaryReader.join(flights, List.of(), List.of());
     PlanProgress progress = all.progress();
     Plan first = flights.get(0).plan();
     BiFunction<Hover, Long, Hover> withSlots =

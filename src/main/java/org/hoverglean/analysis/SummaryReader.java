@@ -70,6 +70,7 @@ final class SummaryReader {
           downloads,
           stored.events(),
           List.of(),
+          List.of(),
           Optional.empty());
     }
   }
@@ -101,7 +102,8 @@ final class SummaryReader {
   }
 
   /** The hovers are numbered on through all the flights. */
-  static FlightSummary join(List<FlightSummary> flights, List<String> missing) {
+  static FlightSummary join(
+      List<FlightSummary> flights, List<String> missing, List<String> skipped) {
     List<HoverResult> hovers = new ArrayList<>();
     Map<Long, StoredFlight.HeardSensor> placed = new LinkedHashMap<>();
     List<StoredFlight.LoggedEvent> events = new ArrayList<>();
@@ -147,6 +149,7 @@ final class SummaryReader {
         Downloads.join(flights.stream().map(FlightSummary::downloads).toList()),
         events,
         missing,
+        skipped,
         Optional.empty());
   }
 }

@@ -3,6 +3,7 @@ package org.hoverglean.store;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ public final class RelatedFlights {
 
   private final Map<Path, Member> members = new LinkedHashMap<>();
   private final List<Path> logs;
+  private final List<Path> containers = new ArrayList<>();
   private final Set<Path> seen = new HashSet<>();
   private final Set<String> missing = new LinkedHashSet<>();
 
@@ -35,6 +37,9 @@ public final class RelatedFlights {
             ? paths
             : paths.stream().filter(path -> !logs.contains(path)).toList()) {
       List<FlightFolder> inside = FlightFolder.isAt(path) ? List.of() : FlightFolder.within(path);
+      if (!inside.isEmpty()) {
+        containers.add(path);
+      }
       List<FlightFolder> flown = inside.stream().filter(folder -> !folder.isOnGround()).toList();
       (inside.isEmpty()
               ? List.of(FlightFolder.open(path))
@@ -125,6 +130,15 @@ public final class RelatedFlights {
 
   public List<Path> logs() {
     return logs;
+  }
+
+  /** The named folders that hold flights. Only the flights directly inside them are joined. */
+  public List<Path> containers() {
+    return List.copyOf(containers);
+  }
+
+  public boolean contains(FlightFolder folder) {
+    return members.containsKey(folder.path().toAbsolutePath().normalize());
   }
 
   /** Earlier flights that could not be found. */

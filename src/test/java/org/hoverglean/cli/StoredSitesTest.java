@@ -1,5 +1,6 @@
 package org.hoverglean.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -178,5 +179,21 @@ class StoredSitesTest {
                 .orElseThrow()
                 .model())
         .isEqualTo(folder.resolve("lorawan/tank.js").toString());
+  }
+
+  @Test
+  void aReportOfASiteNamesTheFoldersThatItLeavesOut() throws IOException {
+    Path flights = folder.resolve("loggers/flights");
+    Path sortie = StoredFiles.copy(flights.resolve("visit"), flights.resolve("fleet/sortie-1"));
+
+    assertThat(CommandRun.of("report", flights).succeeded().out())
+        .contains(
+            "Flights in subfolders are left out: " + sortie + ".",
+            "listen are left out: " + flights.resolve("bench") + ".");
+    assertThat(flights.resolve("report.html")).content(UTF_8).contains("subfolders are left out");
+
+    JsonNode joined = CommandRun.of("report", flights, flights.resolve("fleet"), "--json").json();
+    assertThat(joined.get("flights").asInt()).isEqualTo(2);
+    assertThat(joined.get("warnings").toString()).contains("bench").doesNotContain("subfolders");
   }
 }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -17,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -152,15 +154,39 @@ public final class TextFiles {
   private static void replace(Path file, Filling filling) {
     Path partial = file.resolveSibling(file.getFileName() + ".part");
     try {
-      Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+      Path folder = requireNonNull(file.toAbsolutePath().getParent());
+      Files.createDirectories(folder);
       filling.fill(partial);
+      // Or a power cut could keep the rename and lose the content.
+      sync(partial, StandardOpenOption.WRITE);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      syncFolder(folder);
     } catch (IOException e) {
       partial.toFile().delete();
       throw new FailureException(
           "Cannot write " + file + ": " + Text.reason(e) + ".",
           "Free some space, or choose another place.",
           e);
+    }
+  }
+
+  private static void syncFolder(Path folder) {
+    try {
+      sync(folder, StandardOpenOption.READ);
+    } catch (IOException e) {
+      // Windows and some network drives cannot sync a folder. The file is whole under either name.
+    }
+  }
+
+  private static void sync(Path path, StandardOpenOption access) throws IOException {
+    // A channel refuses an interrupted thread, which may still have its last files to write.
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel channel = FileChannel.open(path, access)) {
+      channel.force(/* metaData= */ true);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

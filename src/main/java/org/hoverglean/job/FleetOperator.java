@@ -1,17 +1,11 @@
 package org.hoverglean.job;
 
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.hoverglean.flight.operator.Check;
-import org.hoverglean.flight.operator.FlightStatus;
+import org.hoverglean.flight.operator.ForwardingOperator;
 import org.hoverglean.flight.operator.Operator;
-import org.hoverglean.flight.operator.SensorDownload;
-import org.hoverglean.gateway.Epoch;
-import org.hoverglean.gateway.Reading;
-import org.hoverglean.mavlink.vehicle.Vehicle;
 
 /**
  * One operator over several vehicles, each on its own thread. There is one question for the start
@@ -55,21 +49,7 @@ final class FleetOperator {
 
   Operator of(int vehicle) {
     Operator own = ui.of(vehicle);
-    return new Operator() {
-      @Override
-      public void tell(String line) {
-        own.tell(line);
-      }
-
-      @Override
-      public void show(List<Check> checklist) {
-        own.show(checklist);
-      }
-
-      @Override
-      public void show(FlightStatus status) {
-        own.show(status);
-      }
+    return new ForwardingOperator(own) {
 
       @Override
       public CompletableFuture<Boolean> ask(String question) {
@@ -79,31 +59,6 @@ final class FleetOperator {
       @Override
       public CompletableFuture<Boolean> askToStart(String question) {
         return FleetOperator.this.askToStart(vehicle);
-      }
-
-      @Override
-      public void follow(Vehicle answered) {
-        own.follow(answered);
-      }
-
-      @Override
-      public void stored(List<Reading> readings) {
-        own.stored(readings);
-      }
-
-      @Override
-      public void show(SensorDownload download) {
-        own.show(download);
-      }
-
-      @Override
-      public void closed(Epoch epoch) {
-        own.closed(epoch);
-      }
-
-      @Override
-      public boolean takeReturnRequest() {
-        return own.takeReturnRequest();
       }
     };
   }

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.hoverglean.Text;
-import org.hoverglean.flight.operator.Check;
-import org.hoverglean.flight.operator.FlightStatus;
+import org.hoverglean.flight.operator.ForwardingOperator;
 import org.hoverglean.flight.operator.Operator;
 import org.hoverglean.flight.operator.SensorDownload;
 import org.hoverglean.gateway.Reading;
@@ -20,21 +18,22 @@ import org.hoverglean.mission.Eui;
 import org.hoverglean.mission.Sensors;
 
 /** Gives a line for each sensor as it is heard, with its signal and its values. */
-final class SensorAnnouncer implements Operator {
-  private final Operator operator;
+final class SensorAnnouncer extends ForwardingOperator {
+
   private final Consumer<String> lines;
   private final Map<Long, String> names;
   private final Map<Long, SensorDownload> downloads = new HashMap<>();
   private final Map<Long, Long> announced = new HashMap<>();
 
   SensorAnnouncer(Operator operator, Consumer<String> lines, Sensors sensors) {
-    this.operator = operator;
+    super(operator);
     this.lines = lines;
     names = sensors.names();
   }
 
   @Override
   public void hauled(Haul haul) {
+    super.hauled(haul);
     haul.gaps().stream()
         .filter(gap -> gap.log().isNumbered())
         .forEach(
@@ -47,7 +46,7 @@ final class SensorAnnouncer implements Operator {
 
   @Override
   public void stored(List<Reading> readings) {
-    operator.stored(readings);
+    super.stored(readings);
     for (Reading reading : readings) {
       long id = reading.uplink().sensor();
       lines.accept(
@@ -84,34 +83,9 @@ final class SensorAnnouncer implements Operator {
   }
 
   @Override
-  public void tell(String line) {
-    operator.tell(line);
-  }
-
-  @Override
-  public void show(List<Check> checklist) {
-    operator.show(checklist);
-  }
-
-  @Override
-  public void show(FlightStatus status) {
-    operator.show(status);
-  }
-
-  @Override
   public void show(SensorDownload download) {
     downloads.put(download.sensor(), download);
-    operator.show(download);
-  }
-
-  @Override
-  public void listened(double seconds) {
-    operator.listened(seconds);
-  }
-
-  @Override
-  public CompletableFuture<Boolean> ask(String question) {
-    return operator.ask(question);
+    super.show(download);
   }
 
   @Override

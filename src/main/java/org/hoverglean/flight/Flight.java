@@ -119,7 +119,7 @@ public final class Flight {
    * delay, on the vehicle's clock, keeps a fleet's launches apart.
    */
   public FlightOutcome fly(boolean keepFence, double delaySeconds) {
-    return conclude(underWay ? this::rejoin : () -> startAndFollow(keepFence, delaySeconds));
+    return run(() -> startAndFollow(keepFence, delaySeconds));
   }
 
   private FlightOutcome startAndFollow(boolean keepFence, double delaySeconds) {
@@ -192,7 +192,7 @@ public final class Flight {
    * order.
    */
   public FlightOutcome watch() {
-    return conclude(underWay ? this::rejoin : this::awaitAndFollow);
+    return run(this::awaitAndFollow);
   }
 
   private FlightOutcome awaitAndFollow() {
@@ -233,6 +233,14 @@ public final class Flight {
   private FlightSupervisor supervisor(Optional<StoredMission> commanded) {
     return new FlightSupervisor(
         context, vehicle, collector, mission::hoverItems, ledger, commanded);
+  }
+
+  private FlightOutcome run(Supplier<FlightOutcome> fromTheStart) {
+    try {
+      return conclude(underWay ? this::rejoin : fromTheStart);
+    } finally {
+      collector.release();
+    }
   }
 
   /** Whatever ends the flight, the record says so and holds every epoch. */

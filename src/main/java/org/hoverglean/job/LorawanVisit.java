@@ -28,6 +28,7 @@ import org.hoverglean.gateway.lorawan.HeardReadings;
 import org.hoverglean.gateway.lorawan.LorawanAccess;
 import org.hoverglean.gateway.lorawan.LorawanGateway;
 import org.hoverglean.gateway.lorawan.SessionStore;
+import org.hoverglean.gateway.payload.ScriptCodecs;
 import org.hoverglean.gateway.records.HeldRecords;
 import org.hoverglean.gateway.semtech.ForwarderSocket;
 import org.hoverglean.mission.LorawanDevice;
@@ -139,19 +140,33 @@ final class LorawanVisit {
           "The site's earlier flights cannot be read, so each sensor's whole log is asked for. "
               + Text.reason(e));
     }
-    return new LorawanAccess(
-        keys,
-        sessions,
-        settled,
-        heard,
+    Map<String, String> sources =
         codecs(
             mission,
             path -> MovedFiles.find(path, visit.source()).orElse(path),
             e ->
                 operator.tell(
                     "Warning: a codec cannot be read, so its sensors' frames are only kept. "
-                        + Text.reason(e))),
-        visit.prepare());
+                        + Text.reason(e)));
+    warnOfBroken(sources, operator);
+    return new LorawanAccess(keys, sessions, settled, heard, sources, visit.prepare());
+  }
+
+  private static void warnOfBroken(Map<String, String> sources, Operator operator) {
+    try (ScriptCodecs codecs = new ScriptCodecs()) {
+      sources.forEach(
+          (model, source) ->
+              codecs
+                  .fault(source)
+                  .ifPresent(
+                      fault ->
+                          operator.tell(
+                              format(
+                                  "Warning: the codec %s does not work: %s. Its sensors' frames are"
+                                      + " only kept. Fix it now, or afterwards and run hoverglean"
+                                      + " decode.",
+                                  Text.printable(model), fault))));
+    }
   }
 
   private static void recall(Mission mission, Site site, HeardReadings heard) {

@@ -130,4 +130,13 @@ class LorawanCommandsTest {
                 .asText())
         .isEqualTo("lorawan");
   }
+
+  @Test
+  void anEmptyCodecIsNamedBeforeTheListeningStarts() {
+    TextFiles.write(folder.resolve("probe.js"), "");
+    Path mission = LorawanSites.write(folder, "EU868", "probe.js,1 h");
+
+    assertThat(listen(mission, "walk", "--for", "1s").toString())
+        .containsSubsequence("probe.js does not work: it is empty", "Listening with");
+  }
 }

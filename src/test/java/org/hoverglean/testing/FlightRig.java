@@ -39,7 +39,7 @@ import org.hoverglean.store.RelatedFlights;
 public final class FlightRig {
   public final ScriptedOperator operator = new ScriptedOperator();
   public final FlightFolder folder;
-  public final SortieContext context;
+  public SortieContext context;
   public RadioPayload payload;
   public boolean stop;
   public Signing signing = Signing.NONE;

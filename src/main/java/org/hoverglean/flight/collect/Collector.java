@@ -55,6 +55,9 @@ public interface Collector extends Vehicle.PumpedTask {
   /** The record ends, though the vehicle may fly on. It does not wait. */
   void stop();
 
+  /** Ends whatever it has started, also after a failure. It stores nothing. */
+  default void release() {}
+
   /** What the operator must know if the record ends now. */
   default Optional<String> parting() {
     return Optional.empty();

@@ -132,6 +132,14 @@ public final class GroundListener {
 
   /** Throws if the radio does not work. */
   public void listen(double seconds, BooleanSupplier stop) {
+    try {
+      listenAndRecord(seconds, stop);
+    } finally {
+      collector.release();
+    }
+  }
+
+  private void listenAndRecord(double seconds, BooleanSupplier stop) {
     requireRadio(stop);
     FlightRecorder record = ledger.record();
     record.setNow(FlightFact.UNDER_WAY);

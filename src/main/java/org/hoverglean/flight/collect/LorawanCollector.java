@@ -265,6 +265,11 @@ public final class LorawanCollector
   }
 
   @Override
+  public void release() {
+    gateway.close();
+  }
+
+  @Override
   public int openHover() {
     return stay == null ? HoverItems.NO_HOVER : stay.hover;
   }

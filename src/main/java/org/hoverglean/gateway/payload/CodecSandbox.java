@@ -24,6 +24,10 @@ import org.mozilla.javascript.ScriptableObject;
  */
 public final class CodecSandbox extends ContextFactory {
   static final char FAILED = '!';
+
+  /** The input that loads a codec and does not call it. */
+  static final String NO_FRAME = "null";
+
   private static final int MOST_INSTRUCTIONS = 20_000_000;
   private static final int MOST_CALLS_DEEP = 500;
   private static final int MOST_CHARACTERS = 200_000;
@@ -33,12 +37,14 @@ public final class CodecSandbox extends ContextFactory {
       """
       var console = {log() {}, info() {}, warn() {}, error() {}, debug() {}}, exports = {}, module = {exports: exports};
       function hovergleanDecode(input) {
-        input.recvTime = new Date(input.recvTime);
         var modern = typeof decodeUplink == 'function' ? decodeUplink : module.exports.decodeUplink;
+        if (!modern && typeof Decoder != 'function' && typeof Decode != 'function')
+          throw 'it has no function decodeUplink or Decoder';
+        if (!input) return '{}';
+        input.recvTime = new Date(input.recvTime);
         if (modern) return JSON.stringify(modern(input) || {});
         if (typeof Decoder == 'function') return JSON.stringify({data: Decoder(input.bytes, input.fPort)});
-        if (typeof Decode == 'function') return JSON.stringify({data: Decode(input.fPort, input.bytes, {})});
-        throw 'it has no function decodeUplink or Decoder';
+        return JSON.stringify({data: Decode(input.fPort, input.bytes, {})});
       }
       """
           .replace('\n', ' ');

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -39,14 +40,29 @@ public final class ScriptCodecs implements AutoCloseable {
         : CodecResult.read(result);
   }
 
+  /** Why a codec could decode no frame at all, if that shows without one. */
+  public Optional<String> fault(String source) {
+    if (source.isBlank()) {
+      return Optional.of("it is empty");
+    }
+    String answer = ask(source, CodecSandbox.NO_FRAME);
+    return answer.charAt(0) == CodecSandbox.FAILED
+        ? Optional.of(Text.printable(answer.substring(1)))
+        : Optional.empty();
+  }
+
   /** The sandbox's answer. */
-  synchronized String run(String source, int port, byte[] payload, long unixMs) {
+  String run(String source, int port, byte[] payload, long unixMs) {
     String input =
         format(
             "{bytes:%s,fPort:%d,recvTime:%d,variables:{}}",
             IntStream.range(0, payload.length).mapToObj(i -> payload[i] & 0xFF).toList(),
             port,
             unixMs);
+    return ask(source, input);
+  }
+
+  private synchronized String ask(String source, String input) {
     try {
       Process process = running();
       Future<?> limit =
@@ -59,7 +75,7 @@ public final class ScriptCodecs implements AutoCloseable {
       } finally {
         limit.cancel(false);
       }
-    } catch (IOException e) {
+    } catch (IOException | RejectedExecutionException e) {
       stop();
       return CodecSandbox.FAILED + "it took too much time or memory";
     }
@@ -97,7 +113,8 @@ public final class ScriptCodecs implements AutoCloseable {
 
   @Override
   public void close() {
-    stop();
+    // In this order, a process that is starting just now is ended too.
     watchdog.shutdownNow();
+    stop();
   }
 }

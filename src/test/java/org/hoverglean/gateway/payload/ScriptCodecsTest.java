@@ -77,4 +77,22 @@ class ScriptCodecsTest {
       assertThat(decode(codecs, "function Decoder() { return {value: 1}; }").present()).hasSize(1);
     }
   }
+
+  @Test
+  void aCodecThatCannotWorkIsKnownWithoutAFrame() {
+    try (ScriptCodecs codecs = new ScriptCodecs()) {
+      Map.of(
+              " \n",
+              "empty",
+              "function encodeDownlink() {}",
+              "no function",
+              "\nfunction Decoder( {",
+              "line 2",
+              "require('lib'); function Decoder() {}",
+              "not defined")
+          .forEach(
+              (source, reason) -> assertThat(codecs.fault(source).orElse("")).contains(reason));
+      assertThat(codecs.fault("function Decode(port, bytes) { throw 'too short'; }")).isEmpty();
+    }
+  }
 }

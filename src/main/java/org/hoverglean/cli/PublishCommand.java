@@ -47,7 +47,9 @@ final class PublishCommand extends Subcommand {
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "The site's name in hoverglean/NAME/SENSOR (default: its folder's).")
+      description =
+          "The site's name in hoverglean/NAME/SENSOR (default: its folder's; for flights/, that of"
+              + " the folder above).")
   private @Nullable String name;
 
   @Option(
@@ -95,8 +97,7 @@ final class PublishCommand extends Subcommand {
             again,
             homeAssistant);
     try (Site site = options.open(terminal())) {
-      long sent = Publisher.publish(site, options.folder, wanted, settings, err()::println);
-      say(Publisher.inWords(sent, settings));
+      say(Publisher.publish(site, options.folder, wanted, settings, err()::println));
     }
     return Main.OK;
   }

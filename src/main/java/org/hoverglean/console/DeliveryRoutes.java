@@ -112,10 +112,8 @@ final class DeliveryRoutes implements AutoCloseable {
             () ->
                 run.run(
                     (site, wanted) ->
-                        Publisher.inWords(
-                            Publisher.publish(
-                                site, run.folder().path(), wanted, settings, run::remark),
-                            settings)),
+                        Publisher.publish(
+                            site, run.folder().path(), wanted, settings, run::remark)),
             "publish");
     thread.setDaemon(true);
     publishing = Optional.of(run);

@@ -16,7 +16,6 @@ import org.hoverglean.store.site.Site;
 
 /** A site inside the working folder, and which of its flights count. */
 record SiteFolder(Workspace workspace, Path path, Site.FlightKind kind) {
-  private static final String USUAL = "flights";
 
   /** The one that a call names. */
   static SiteFolder of(Workspace workspace, Request request) {
@@ -35,7 +34,7 @@ record SiteFolder(Workspace workspace, Path path, Site.FlightKind kind) {
     for (Path flight : flightsNewestFirst) {
       Path relative = workspace.root.relativize(flight);
       for (int depth = 1; depth < relative.getNameCount(); depth++) {
-        if (relative.getName(depth - 1).toString().equals(USUAL)) {
+        if (relative.getName(depth - 1).toString().equals(Site.FLIGHTS_FOLDER)) {
           sites.add(workspace.root.resolve(relative.subpath(0, depth)));
         }
       }
@@ -61,9 +60,14 @@ record SiteFolder(Workspace workspace, Path path, Site.FlightKind kind) {
 
   /** It follows no link out of the working folder, and lets the index lead to none. */
   FlightSearch search() {
-    Path index = workspace.resolve(path.resolve(Site.OWN_FOLDER).toString());
-    if (Files.isDirectory(index)) {
-      workspace.vet(index);
+    for (Path owner : List.of(path, Site.home(path))) {
+      // Only a console that was started in a flights subfolder has its site's home above it.
+      if (owner.startsWith(workspace.root)) {
+        Path own = workspace.resolve(owner.resolve(Site.OWN_FOLDER).toString());
+        if (Files.isDirectory(own)) {
+          workspace.vet(own);
+        }
+      }
     }
     return new FlightSearch(
         path,

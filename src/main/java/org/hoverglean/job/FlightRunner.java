@@ -18,6 +18,7 @@ import org.hoverglean.mavlink.link.SharedLink;
 import org.hoverglean.report.FlightReport;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.store.FlightFolder;
+import org.hoverglean.store.site.Site;
 
 /** Runs one sortie, or those of a fleet at once, and writes the report. */
 public record FlightRunner(OperatorUi ui, BooleanSupplier stop, Path folder, List<FlightJob> jobs) {
@@ -32,7 +33,7 @@ public record FlightRunner(OperatorUi ui, BooleanSupplier stop, Path folder, Lis
   /** A name for a new flight, under a working folder. */
   public static Path newFolder(Path under) {
     return FlightFolder.freeName(
-        under.resolve("flights"), LocalDateTime.now(ZoneId.systemDefault()));
+        under.resolve(Site.FLIGHTS_FOLDER), LocalDateTime.now(ZoneId.systemDefault()));
   }
 
   /** A fleet's folder holds one for each sortie. */

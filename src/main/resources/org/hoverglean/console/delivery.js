@@ -96,7 +96,9 @@ export function offerDeliveries(folder, certificates) {
 export function recallBroker() {
   const kept = JSON.parse(localStorage.getItem(memory()) ?? "{}");
   for (const name of REMEMBERED) control(`publish-${name}`).value = kept[name] ?? "";
-  control("publish-name").placeholder = shown.source.site.split("/").at(-1) || folderName;
+  // A folder and its flights subfolder are one site.
+  const names = [folderName, ...shown.source.site.split("/")].filter((name) => !/^(flights)?$/i.test(name));
+  control("publish-name").placeholder = names.at(-1) ?? "";
 }
 
 for (const kind of KINDS) {

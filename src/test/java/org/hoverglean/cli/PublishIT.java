@@ -102,7 +102,9 @@ class PublishIT {
     new LoggedSite(site(), 0).pass(1).visit("a");
     Files.createFile(site().resolve(".hoverglean"));
     try (Mosquitto broker = new Mosquitto(parent)) {
-      assertThat(Peers.run(alone(publish(broker)))).contains("Published 72 records");
+      assertThat(Peers.run(alone(publish(broker))))
+          .contains("Published 72 records", "could not be written to");
+      Files.delete(site().resolve(".hoverglean"));
       assertThat(Peers.run(alone(publish(broker)))).contains("has had every record");
     }
   }
@@ -245,6 +247,40 @@ class PublishIT {
           .containsExactly("soil_temperature", "°C", "temperature", LoggedSite.AWKWARD);
       assertThat(broker.retained(config.get("state_topic").asText()).toString())
           .isEqualTo("{\"value\":-2.9,\"time\":\"2026-03-02T00:00:00.000Z\"}");
+    }
+  }
+
+  @Test
+  void aFolderAndItsFlightsSubfolderHaveOneNameAndOneMemory() throws Exception {
+    Path flights = site().resolve("flights");
+    LoggedSite logger = new LoggedSite(flights, 0).pass(1).visit("a");
+    try (Mosquitto broker = new Mosquitto(parent)) {
+      Object[] below = {"publish", flights, "--to", "mqtt://127.0.0.1:" + broker.port};
+      CommandRun.of(below).succeeded();
+      logger.pass(1).visit("b");
+      CommandRun.of(publish(broker)).succeeded();
+      assertThat(CommandRun.of(below).succeeded().out()).contains("has had every record");
+
+      List<Mosquitto.Delivery> delivered = broker.delivered();
+      assertThat(keys(delivered)).isEqualTo(keysUpTo(144));
+      assertThat(delivered).allMatch(each -> each.topic().equals("hoverglean/top %231%2B2/7"));
+    }
+  }
+
+  /** A folder is in the way of SQLite's log, since no permission keeps root out. */
+  @Test
+  void aLedgerThatCanNoLongerBeWrittenStopsThePublishing() throws Exception {
+    new LoggedSite(site(), 0).pass(1).visit("a");
+    try (Mosquitto broker = new Mosquitto(parent)) {
+      CommandRun.of(publish(broker)).succeeded();
+      Path obstacle = Files.createDirectory(site().resolve(".hoverglean/published.sqlite-wal"));
+      CommandRun refused = CommandRun.of(publish(broker));
+      assertThat(refused.status()).isEqualTo(1);
+      assertThat(refused.err()).contains("published.sqlite", "permissions");
+
+      Files.delete(obstacle);
+      assertThat(CommandRun.of(publish(broker)).succeeded().out()).contains("has had every record");
+      assertThat(broker.delivered()).hasSize(72);
     }
   }
 }

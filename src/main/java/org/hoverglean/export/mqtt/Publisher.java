@@ -71,11 +71,9 @@ public final class Publisher {
     this.tell = tell;
   }
 
-  /** The site's name in the topics: the one given, or else its folder's. */
+  /** The site's name in the topics: the one given, or else that of its {@link Site#home}. */
   public static String name(Optional<String> given, Path folder) {
-    String chosen =
-        given.orElseGet(
-            () -> Objects.toString(folder.toAbsolutePath().normalize().getFileName(), ""));
+    String chosen = given.orElseGet(() -> Objects.toString(Site.home(folder).getFileName(), ""));
     if (chosen.isBlank() || chosen.length() > MAX_NAME) {
       throw new BadInputException(
           "The site's name must have 1 to " + MAX_NAME + " characters.", "Give one with --name.");
@@ -88,8 +86,7 @@ public final class Publisher {
     return "hoverglean/" + NameEscapes.topicLevel(settings.name);
   }
 
-  /** A sentence on what {@link #publish} has returned. */
-  public static String inWords(long sent, Settings settings) {
+  private static String inWords(long sent, Settings settings) {
     return sent == 0
         ? "The broker at " + settings.broker + " has had every record."
         : format(
@@ -98,10 +95,10 @@ public final class Publisher {
   }
 
   /**
-   * Returns how many records were sent. {@code folder} is the site's, and {@code tell} is given
-   * lines of progress.
+   * Returns what was sent, in words. {@code folder} is the site's, and {@code tell} is given lines
+   * of progress.
    */
-  public static long publish(
+  public static String publish(
       Site site,
       Path folder,
       Predicate<SiteRecord> wanted,
@@ -123,7 +120,15 @@ public final class Publisher {
       Publisher publisher = new Publisher(site, settings, ledger, session, tell);
       site.sensors().forEach(sensor -> publisher.publish(sensor, wanted));
       session.finish();
-      return publisher.confirmed;
+      return inWords(publisher.confirmed, settings)
+          + ledger
+              .cached()
+              .map(
+                  file ->
+                      " The site's folder could not be written to, so only what is noted in "
+                          + Text.printable(file.toString())
+                          + " counts as sent.")
+              .orElse("");
     }
   }
 

@@ -1,6 +1,5 @@
 package org.hoverglean.store.site;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -46,9 +45,9 @@ public final class ExportHistory {
    * the last.
    */
   static List<Set<Long>> note(Path folder, boolean simulated, Set<Long> starts) {
-    Path file = folder.resolve(NAME);
+    SiteMemory memory = SiteMemory.open(folder, NAME, SCHEMA, VERSION, ExportHistory::failure);
     NavigableMap<Long, Integer> batches = new TreeMap<>();
-    try (Connection database = SiteDatabase.open(file, SCHEMA, VERSION)) {
+    try (Connection database = memory.database()) {
       SqlRows.commit(
           database,
           () -> {
@@ -68,18 +67,8 @@ public final class ExportHistory {
                 fresh.stream().map(start -> List.of(simulated, start, batch)).toList());
             fresh.forEach(start -> batches.put(start, batch));
           });
-    } catch (SQLException | IOException e) {
-      throw new FailureException(
-          "Cannot use "
-              + file
-              + ", which remembers in what order flights were exported: "
-              + Text.reason(e)
-              + ".",
-          SiteDatabase.isDamaged(e)
-              ? "Delete it. If you ever added an older flight after a newer one, also empty the"
-                  + " InfluxDB measurement before you load it again."
-              : "Free some space, or check its permissions.",
-          e);
+    } catch (SQLException e) {
+      throw failure(memory.file(), e);
     }
     return IntStream.range(0, last(batches))
         .mapToObj(
@@ -93,6 +82,20 @@ public final class ExportHistory {
 
   private static int last(Map<Long, Integer> batches) {
     return batches.values().stream().mapToInt(batch -> batch).max().orElse(0);
+  }
+
+  private static FailureException failure(Path file, Exception cause) {
+    return new FailureException(
+        "Cannot use "
+            + file
+            + ", which remembers in what order flights were exported: "
+            + Text.reason(cause)
+            + ".",
+        SiteDatabase.isDamaged(cause)
+            ? "Delete it. If you ever added an older flight after a newer one, also empty the"
+                + " InfluxDB measurement before you load it again."
+            : "Free some space, or check its permissions.",
+        cause);
   }
 
   /** Each of a sensor's records once, batch by batch. */

@@ -1,11 +1,11 @@
 package org.hoverglean.store.site;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hoverglean.FailureException;
 import org.hoverglean.Text;
 import org.hoverglean.gateway.records.HeldRecords;
@@ -32,27 +32,26 @@ public final class PublishLedger implements AutoCloseable {
 
   private final Path file;
   private final Connection database;
+  private final boolean inCache;
   private final String destination;
   private final List<Run> unsaved = new ArrayList<>();
 
-  private PublishLedger(Path file, String destination) throws SQLException, IOException {
-    this.file = file;
+  private PublishLedger(SiteMemory memory, String destination) {
     this.destination = destination;
-    database = SiteDatabase.open(file, SCHEMA, VERSION);
+    file = memory.file();
+    database = memory.database();
+    inCache = memory.inCache();
   }
 
   /** {@code destination} is any text that tells it from the others, and holds no secret. */
   public static PublishLedger open(Path site, String destination) {
-    List<Path> places = SiteDatabase.places(site, NAME);
-    for (int i = 0; ; i++) {
-      try {
-        return new PublishLedger(places.get(i), destination);
-      } catch (SQLException | IOException e) {
-        if (SiteDatabase.isDamaged(e) || i == places.size() - 1) {
-          throw failure(places.get(i), e);
-        }
-      }
-    }
+    return new PublishLedger(
+        SiteMemory.open(site, NAME, SCHEMA, VERSION, PublishLedger::failure), destination);
+  }
+
+  /** Its file, if that is in the user's cache because the site could not be written to. */
+  public Optional<Path> cached() {
+    return inCache ? Optional.of(file) : Optional.empty();
   }
 
   public HeldRecords confirmed(long sensor) {

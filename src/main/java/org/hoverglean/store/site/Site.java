@@ -41,6 +41,9 @@ public final class Site implements AutoCloseable {
   /** Where a site keeps its index, and what it has published. */
   public static final String OWN_FOLDER = ".hoverglean";
 
+  /** The subfolder that new flights go into. */
+  public static final String FLIGHTS_FOLDER = "flights";
+
   /** Flights this close to the last one are the same visit. */
   private static final long VISIT_MS = 24 * 3_600_000;
 
@@ -129,6 +132,19 @@ public final class Site implements AutoCloseable {
   /** Just these flights, with no index kept. */
   public static Site ofFlights(List<FlightFolder> flights) {
     return new Site(SiteIndex.temporary(flights, (done, total) -> {}), FlightKind.USUAL, List.of());
+  }
+
+  /**
+   * The folder that gives a site its name, and remembers what it has published and exported. A
+   * folder and its flights subfolder are one site.
+   */
+  public static Path home(Path folder) {
+    Path home = folder.toAbsolutePath().normalize();
+    while (home.getNameCount() > 1
+        && FLIGHTS_FOLDER.equalsIgnoreCase(String.valueOf(home.getFileName()))) {
+      home = requireNonNull(home.getParent());
+    }
+    return home;
   }
 
   /** Which numbered records the flights in a folder hold or know to be lost, if there are any. */
@@ -227,7 +243,7 @@ public final class Site implements AutoCloseable {
         flights.values().stream().map(IndexedFlight::startedMs).collect(Collectors.toSet());
     FlightKind kind = simulated ? FlightKind.SIMULATED : FlightKind.REAL;
     return new ExportHistory(
-        index.folder().stream()
+        index.site().stream()
             .flatMap(folder -> ExportHistory.note(folder, simulated, starts).stream())
             .map(
                 earlier ->

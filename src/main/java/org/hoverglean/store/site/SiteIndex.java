@@ -32,6 +32,7 @@ final class SiteIndex implements AutoCloseable {
   private static final String SCHEMA = TextFiles.resource(SiteIndex.class, "index.sql");
 
   private final Connection database;
+  private final Optional<Path> site;
   private final Optional<Path> file;
   private final Map<String, PreparedStatement> statements = new HashMap<>();
   private final List<IndexedFlight> flights;
@@ -39,11 +40,13 @@ final class SiteIndex implements AutoCloseable {
 
   private SiteIndex(
       Connection database,
+      Optional<Path> site,
       Optional<Path> file,
       Map<String, FlightFolder> folders,
       Site.IndexProgress progress)
       throws SQLException {
     this.database = database;
+    this.site = site;
     this.file = file;
     try {
       update(folders, progress);
@@ -64,7 +67,11 @@ final class SiteIndex implements AutoCloseable {
       for (int attempt = 0; attempt < 2; attempt++) {
         try {
           return new SiteIndex(
-              SiteDatabase.open(file, SCHEMA, VERSION), Optional.of(file), folders, progress);
+              SiteDatabase.open(file, SCHEMA, VERSION),
+              Optional.of(site),
+              Optional.of(file),
+              folders,
+              progress);
         } catch (SQLException | IOException e) {
           LoggerFactory.getLogger(SiteIndex.class).debug("Cannot use {}", file, e);
           if (!SiteDatabase.isDamaged(e)) {
@@ -82,6 +89,7 @@ final class SiteIndex implements AutoCloseable {
     try {
       return new SiteIndex(
           SiteDatabase.temporary(SCHEMA, VERSION),
+          Optional.empty(),
           Optional.empty(),
           byName(flights, FlightFolder::path),
           progress);
@@ -168,9 +176,9 @@ final class SiteIndex implements AutoCloseable {
     return flights;
   }
 
-  /** Where it is kept, unless it is temporary. */
-  Optional<Path> folder() {
-    return file.map(Path::getParent);
+  /** The folder that it indexes, unless it is temporary. */
+  Optional<Path> site() {
+    return site;
   }
 
   List<Measurand> layout(int number) {

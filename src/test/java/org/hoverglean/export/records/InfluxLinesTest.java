@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.hoverglean.cli.CommandRun;
 import org.hoverglean.testing.LoggedSite;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,7 +20,11 @@ class InfluxLinesTest {
 
   /** By its measurement, tags and time, which is how InfluxDB knows a point. */
   private Map<String, String> points() {
-    return CommandRun.of("export", site, "--format", "influx")
+    return points(site);
+  }
+
+  private static Map<String, String> points(Path folder) {
+    return CommandRun.of("export", folder, "--format", "influx")
         .succeeded()
         .out()
         .lines()
@@ -43,5 +48,17 @@ class InfluxLinesTest {
 
     truth.pass(3).visit("may");
     assertThat(points().keySet()).containsAll(second.keySet()).hasSize(2 * truth.logged() - 1);
+  }
+
+  @Test
+  void aFolderAndItsFlightsSubfolderShareTheOrderOfExport() throws IOException {
+    Path flights = site.resolve("flights");
+    LoggedSite truth = new LoggedSite(flights, 40).pass(3).visit("march");
+    Files.move(flights.resolve("march"), otherLaptop.resolve("march"));
+    truth.fetchAgain().pass(3).visit("april");
+    Map<String, String> first = points(flights);
+    LoggedSite.copy(otherLaptop.resolve("march"), flights.resolve("march"));
+
+    assertThat(points(site).keySet()).containsAll(first.keySet());
   }
 }

@@ -117,27 +117,38 @@ class PublishIT {
       Map<String, String> right = Map.of("HOVERGLEAN_MQTT_PASSWORD", Mosquitto.PASSWORD);
       Map<String, CommandRun> refused =
           Map.of(
-              "--ca-file", CommandRun.with("", right, "publish", site(), "--to", to),
+              "ends with a space",
+              CommandRun.of(
+                  "publish",
+                  site(),
+                  "--to",
+                  to,
+                  "--ca-file",
+                  broker.certificate(),
+                  "--password-file",
+                  Files.writeString(parent.resolve("padded"), Mosquitto.PASSWORD + " \n")),
+              "--ca-file",
+              CommandRun.with("", right, "publish", site(), "--to", to),
               "localhost",
-                  CommandRun.with(
-                      "",
-                      right,
-                      "publish",
-                      site(),
-                      "--to",
-                      to.replace("127.0.0.1", "localhost"),
-                      "--ca-file",
-                      broker.certificate()),
+              CommandRun.with(
+                  "",
+                  right,
+                  "publish",
+                  site(),
+                  "--to",
+                  to.replace("127.0.0.1", "localhost"),
+                  "--ca-file",
+                  broker.certificate()),
               "password",
-                  CommandRun.with(
-                      "",
-                      Map.of("HOVERGLEAN_MQTT_PASSWORD", "wrong"),
-                      "publish",
-                      site(),
-                      "--to",
-                      to,
-                      "--ca-file",
-                      broker.certificate()));
+              CommandRun.with(
+                  "",
+                  Map.of("HOVERGLEAN_MQTT_PASSWORD", "wrong"),
+                  "publish",
+                  site(),
+                  "--to",
+                  to,
+                  "--ca-file",
+                  broker.certificate()));
       refused.forEach(
           (cure, run) ->
               assertThat(run)

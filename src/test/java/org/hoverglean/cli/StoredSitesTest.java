@@ -196,4 +196,11 @@ class StoredSitesTest {
     assertThat(joined.get("flights").asInt()).isEqualTo(2);
     assertThat(joined.get("warnings").toString()).contains("bench").doesNotContain("subfolders");
   }
+
+  @Test
+  void aResumeOfASiteNamesTheFoldersThatItLeavesOut() throws IOException {
+    Path flights = folder.resolve("loggers/flights");
+    assertThat(CommandRun.of("resume", flights, "--out", folder.resolve("rest")).toString())
+        .contains("listen are left out: " + flights.resolve("bench"));
+  }
 }

@@ -132,10 +132,15 @@ final class BrokerSession implements AutoCloseable {
     boolean denied =
         error.getReasonCode() == MqttException.REASON_CODE_FAILED_AUTHENTICATION
             || error.getReasonCode() == MqttException.REASON_CODE_NOT_AUTHORIZED;
+    boolean hasOuterSpace =
+        broker.password().filter(secret -> !secret.equals(secret.strip())).isPresent();
     return new FailureException(
         "Cannot connect to the broker at " + broker + ": " + reason(error) + ".",
         denied
             ? "Check the user, as in mqtts://USER@HOST, and the password."
+                + (hasOuterSpace
+                    ? " The password begins or ends with a space, which counts as part of it."
+                    : "")
             : error.getCause() instanceof SSLException
                 ? "Check that this port speaks TLS, and that its certificate names this host. Give"
                     + " a private authority with --ca-file."

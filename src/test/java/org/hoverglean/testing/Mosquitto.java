@@ -6,6 +6,7 @@ import static org.hoverglean.Text.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Mosquitto implements AutoCloseable {
   public final int port = Loopback.freePort();
 
   /** With TLS for 127.0.0.1 alone, and a password. */
-  public final int securePort = Loopback.freePort();
+  public final int securePort = freePortOtherThan(port);
 
   private final Path folder;
   private Process process;
@@ -76,6 +77,11 @@ public final class Mosquitto implements AutoCloseable {
 
   public Path certificate() {
     return folder.resolve("certificate.pem");
+  }
+
+  private static int freePortOtherThan(int taken) throws IOException {
+    int free = Loopback.freePort();
+    return free == taken ? freePortOtherThan(taken) : free;
   }
 
   private Process launch() throws Exception {

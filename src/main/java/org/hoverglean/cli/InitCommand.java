@@ -43,6 +43,11 @@ final class InitCommand extends Subcommand {
   private @Nullable Path register;
 
   @Option(
+      names = "--loggers",
+      description = "The listed sensors are loggers with hoverglean's firmware, which store records.")
+  private boolean loggers;
+
+  @Option(
       names = "--feature",
       paramLabel = "F",
       description = "The number or name of the field, if the file has several.")
@@ -64,6 +69,9 @@ final class InitCommand extends Subcommand {
   public Integer call() {
     if (file == null && feature != null) {
       throw new BadInputException("--feature needs a boundary.", "Give the file that contains it.");
+    }
+    if (loggers && file == null && register == null) {
+      throw noLoggerList();
     }
     if (Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(
@@ -96,9 +104,22 @@ final class InitCommand extends Subcommand {
       // How a file was taken explains a refusal too.
       printNotes(context.notes().all());
     }
+    if (loggers && site.sensors().isEmpty()) {
+      throw noLoggerList();
+    }
+    if (loggers && site.sensors().stream().anyMatch(sensor -> sensor.device().isPresent())) {
+      throw new BadInputException(
+          "The list has LoRaWAN sensors, which keep their makers' firmware.", "Leave out --loggers.");
+    }
     describe(site);
-    return MissionTemplate.of(
+    String text = MissionTemplate.of(
         site, pathTo(boundary), choice, pathTo(sensors), Optional.ofNullable(crs));
+    return loggers ? MissionTemplate.forLoggers(text) : text;
+  }
+
+  private static BadInputException noLoggerList() {
+    return new BadInputException(
+        "--loggers needs a sensor list.", "Give a file with id, lat and lon with --register.");
   }
 
   private void describe(SiteFiles site) {

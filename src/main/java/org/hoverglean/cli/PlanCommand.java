@@ -107,6 +107,11 @@ final class PlanCommand extends Subcommand {
             mission, withBacklogs(mission.mission().with(way)), chosen, count, this::progress),
         folder,
         terminal());
+    if (!output.json) {
+      folder.ifPresent(
+          path ->
+              say("See the route in " + path.resolve("plan.html") + ". To rehearse it, run: hoverglean fly " + path + " --sim"));
+    }
     return Main.OK;
   }
 

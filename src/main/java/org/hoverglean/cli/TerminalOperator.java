@@ -139,21 +139,24 @@ final class TerminalOperator implements Operator, OperatorUi {
 
   private static String line(FlightStatus status) {
     long seconds = (long) status.seconds();
+    String collected =
+        status.downloads()
+            ? status.readings() + " downloaded"
+            : Text.count(status.readings(), "reading");
     if (status.isStale()) {
       return format(
-          "NO TELEMETRY for %.0f s. Last seen: %s, %.0f m up, %d readings",
-          status.silentSeconds(), status.phase(), status.heightM(), status.readings());
+          "NO TELEMETRY for %.0f s. Last seen: %s, %.0f m up, %s",
+          status.silentSeconds(), status.phase(), status.heightM(), collected);
     }
     return format(
-        "%d:%02d %-14s %5.1f m %4.1f m/s  battery %s  %d readings  loss %.0f%%",
+        "%d:%02d %-14s %5.1f m %4.1f m/s  battery %s  %s  link loss %.0f%%",
         seconds / 60,
         seconds % 60,
         status.phase(),
         status.heightM(),
         status.speed(),
         status.batteryPercent().isPresent() ? status.batteryPercent().getAsInt() + "%" : "?",
-        status.readings(),
-        100 * status.lostShare());
+        collected, 100 * status.lostShare());
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.hoverglean.report;
+import org.hoverglean.store.FlightFact;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -37,7 +38,9 @@ public record FlightReport(FlightSummary summary, MissionCalibration calibration
     FlightExports.write(summary, folder);
     report.summary.map().ifPresent(map -> MapExports.writeRaster(map, folder));
     if (!report.calibration.isEmpty()) {
-      FlightExports.write(report.calibration, folder);
+      boolean simulated =
+          summary.flights().stream().anyMatch(flight -> flight.facts().containsKey(FlightFact.SIMULATED));
+      FlightExports.write(report.calibration, simulated, folder);
     }
     TextFiles.write(
         folder.resolve(FlightFolder.REPORT),

@@ -114,6 +114,24 @@ class SensorLossesTest {
   }
 
   @Test
+  void theNextMissionSaysWhenItsFlightWasSimulated() {
+    Mission world = WhipSites.mission(LIVE);
+    Path flight = fly(world, world);
+    report(flight);
+    assertThat(folder.resolve(FlightExports.NEXT_MISSION)).content().doesNotContain("SIMULATED");
+
+    try (FlightRecorder record =
+        new FlightRecorder(new FlightFolder(flight), world.sensors(), Clock.systemUTC())) {
+      record.set(FlightFact.SIMULATED, "radio and sensors, seed 1");
+    }
+    report(flight);
+
+    assertThat(folder.resolve(FlightExports.NEXT_MISSION))
+        .content()
+        .startsWith("# FROM A SIMULATED FLIGHT");
+  }
+
+  @Test
   void noFlightCountsTwice() throws IOException {
     Mission world = WhipSites.mission(LIVE);
     Path first = fly(world, world);

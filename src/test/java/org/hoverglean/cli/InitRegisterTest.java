@@ -145,6 +145,40 @@ class InitRegisterTest {
   }
 
   @Test
+  void loggersNeedNoEditsBeforeTheirKeysAreMade() throws IOException {
+    init("--register", write("a.csv", "id,lat,lon\n" + RING), "--loggers").succeeded();
+
+    assertThat(mission().sensors().records()).isPresent();
+    assertThat(out()).content().contains("wake_up: 1 s").doesNotContain("packet:");
+    assertThat(CommandRun.of("keys", out()).succeeded().out()).contains("soil_moisture");
+    assertThat(folder.resolve("site.key")).exists();
+  }
+
+  @Test
+  void eachStepNamesTheNext() throws IOException {
+    init("--register", write("a.csv", "id,lat,lon\n" + RING), "--loggers").succeeded();
+    Path plan = folder.resolve("first");
+
+    assertThat(CommandRun.of("fly", out(), "--sim").err()).contains("run hoverglean plan on it");
+    assertThat(CommandRun.of("plan", out(), "--out", plan).succeeded().out())
+        .contains("hoverglean fly " + plan + " --sim");
+  }
+
+  @Test
+  void loggersNeedAListOfOurOwnSensors() throws IOException {
+    Path field = write("field.csv", "id,lat,lon\n" + RING);
+    Path bought =
+        write(
+            "b.csv",
+            "dev_eui,lat,lon,model,interval\n0200000000000A01,47.397,8.545,dragino-lht65n,20 min\n");
+
+    assertThat(init("--loggers").err()).contains("needs a sensor list");
+    assertThat(init(field, "--loggers").err()).contains("needs a sensor list");
+    assertThat(init(bought, "--loggers").err()).contains("Leave out --loggers");
+    assertThat(out()).doesNotExist();
+  }
+
+  @Test
   void aGridAndAnOddNameReadBack() throws IOException {
     Path file = write("${radio} #1.csv", "sensor,easting,northing\n7,465700,5249500\n");
 

@@ -91,6 +91,15 @@ public final class MissionTemplate {
         : text;
   }
 
+  /** Turns a mission with a sensor list into one for loggers, whose records are downloaded. */
+  public static String forLoggers(String text) {
+    return text.replaceFirst("(?m)^  # loss:", resource("template-loggers.yaml") + "$0")
+        .replaceFirst("# hear this share of the sensors", "# download this share of the loggers")
+        .replaceFirst(
+            "(?m)^  packet:.*",
+            "  wake_up: 1 s            # lets the loggers' radios sleep between visits");
+  }
+
   /** In place of the settings of our own protocol. */
   private static String forLorawan(String text, Territory territory) {
     LoraRegion region =

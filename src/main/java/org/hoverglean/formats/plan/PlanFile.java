@@ -150,7 +150,7 @@ public final class PlanFile {
     String text = TextFiles.read(file, MAX_MEGABYTES);
     if (!text.stripLeading().startsWith("{") || !text.contains("\"sorties\"")) {
       throw new BadInputException(
-          file + " is not a hoverglean plan.", "Give the plan.json that hoverglean plan writes.");
+          file + " is not a hoverglean plan.", "If it is a mission, run hoverglean plan on it first. Then give the plan's folder.");
     }
     ParsedNode root = Json.parse(text, file.toString(), /* lastWins= */ false);
     root.get("format").requireFormat(FORMAT);

@@ -44,7 +44,8 @@ final class InitCommand extends Subcommand {
 
   @Option(
       names = "--loggers",
-      description = "The listed sensors are loggers with hoverglean's firmware, which store records.")
+      description =
+          "The listed sensors are loggers with hoverglean's firmware, which store records.")
   private boolean loggers;
 
   @Option(
@@ -109,11 +110,13 @@ final class InitCommand extends Subcommand {
     }
     if (loggers && site.sensors().stream().anyMatch(sensor -> sensor.device().isPresent())) {
       throw new BadInputException(
-          "The list has LoRaWAN sensors, which keep their makers' firmware.", "Leave out --loggers.");
+          "The list has LoRaWAN sensors, which keep their makers' firmware.",
+          "Leave out --loggers.");
     }
     describe(site);
-    String text = MissionTemplate.of(
-        site, pathTo(boundary), choice, pathTo(sensors), Optional.ofNullable(crs));
+    String text =
+        MissionTemplate.of(
+            site, pathTo(boundary), choice, pathTo(sensors), Optional.ofNullable(crs));
     return loggers ? MissionTemplate.forLoggers(text) : text;
   }
 

@@ -110,7 +110,12 @@ final class PlanCommand extends Subcommand {
     if (!output.json) {
       folder.ifPresent(
           path ->
-              say("See the route in " + path.resolve("plan.html") + ". To rehearse it, run: hoverglean fly " + path + " --sim"));
+              say(
+                  "See the route in "
+                      + path.resolve("plan.html")
+                      + ". To rehearse it, run: hoverglean fly "
+                      + path
+                      + " --sim"));
     }
     return Main.OK;
   }

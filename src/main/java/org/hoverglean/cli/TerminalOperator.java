@@ -156,7 +156,8 @@ final class TerminalOperator implements Operator, OperatorUi {
         status.heightM(),
         status.speed(),
         status.batteryPercent().isPresent() ? status.batteryPercent().getAsInt() + "%" : "?",
-        collected, 100 * status.lostShare());
+        collected,
+        100 * status.lostShare());
   }
 
   @Override

@@ -89,8 +89,10 @@ public final class FlightExports {
   public static void write(MissionCalibration calibration, boolean simulated, Path folder) {
     List<String> comments = new ArrayList<>();
     if (simulated) {
-      comments.add("FROM A SIMULATED FLIGHT: plan a real one from your own mission instead. These values");
-      comments.add("say nothing of the real site, and the simulator takes them as the truth next time.");
+      comments.add(
+          "FROM A SIMULATED FLIGHT: plan a real one from your own mission instead. These values");
+      comments.add(
+          "say nothing of the real site, and the simulator takes them as the truth next time.");
       comments.add("");
     }
     comments.add(

@@ -47,7 +47,8 @@ public record RouteExtent(double lowestM, double farthestM) {
     return !plan.coversTheField() && plan.hovers().size() == 1 && farthestM < NEAR_DOCK_M
         ? List.of(
             extent,
-            "Hardly any flight is needed: the sensors are heard from one hover by the dock. Try hoverglean listen from the ground there first.")
+            "Hardly any flight is needed: the sensors are heard from one hover by the dock. Try"
+                + " hoverglean listen from the ground there first.")
         : List.of(extent);
   }
 }

@@ -1,5 +1,4 @@
 package org.hoverglean.report;
-import org.hoverglean.store.FlightFact;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.hoverglean.analysis.MissionCalibration;
 import org.hoverglean.export.FlightExports;
 import org.hoverglean.export.MapExports;
 import org.hoverglean.formats.TextFiles;
+import org.hoverglean.store.FlightFact;
 import org.hoverglean.store.FlightFolder;
 import org.hoverglean.store.RelatedFlights;
 import org.hoverglean.store.StoredFlight;
@@ -39,7 +39,8 @@ public record FlightReport(FlightSummary summary, MissionCalibration calibration
     report.summary.map().ifPresent(map -> MapExports.writeRaster(map, folder));
     if (!report.calibration.isEmpty()) {
       boolean simulated =
-          summary.flights().stream().anyMatch(flight -> flight.facts().containsKey(FlightFact.SIMULATED));
+          summary.flights().stream()
+              .anyMatch(flight -> flight.facts().containsKey(FlightFact.SIMULATED));
       FlightExports.write(report.calibration, simulated, folder);
     }
     TextFiles.write(

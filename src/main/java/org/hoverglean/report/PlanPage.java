@@ -60,7 +60,10 @@ public final class PlanPage {
     slots.put(
         "method",
         Html.escape(
-            format("%.2f ha%s", plan.mission().field().areaM2() / 1e4, plan.method().equals("paper") ? ", by the paper's method" : "")));
+            format(
+                "%.2f ha%s",
+                plan.mission().field().areaM2() / 1e4,
+                plan.method().equals("paper") ? ", by the paper's method" : "")));
     slots.put("tone", kept ? "good" : "short");
     slots.put("headline", Html.escape(headline));
     slots.put("detail", Html.escape(detail));

@@ -115,7 +115,8 @@ public record SiteBacklogs(Mission mission, String note) {
                 : site.isSimulated()
                     ? " Give fly --later "
                         + Text.number(logging.waitingSeconds() / 86_400)
-                        + "d to simulate that visit. For a real flight, move the simulated ones away and plan again."
+                        + "d to simulate that visit. For a real flight, move the simulated ones"
+                        + " away and plan again."
                     : " To fly at another time, give it with --at."));
   }
 

@@ -150,7 +150,8 @@ public final class PlanFile {
     String text = TextFiles.read(file, MAX_MEGABYTES);
     if (!text.stripLeading().startsWith("{") || !text.contains("\"sorties\"")) {
       throw new BadInputException(
-          file + " is not a hoverglean plan.", "If it is a mission, run hoverglean plan on it first. Then give the plan's folder.");
+          file + " is not a hoverglean plan.",
+          "If it is a mission, run hoverglean plan on it first. Then give the plan's folder.");
     }
     ParsedNode root = Json.parse(text, file.toString(), /* lastWins= */ false);
     root.get("format").requireFormat(FORMAT);

@@ -170,8 +170,10 @@ class InitRegisterTest {
     Path bought =
         write(
             "b.csv",
-            "dev_eui,lat,lon,model,interval\n"
-                + "0200000000000A01,47.397,8.545,dragino-lht65n,20 min\n");
+            """
+            dev_eui,lat,lon,model,interval
+            0200000000000A01,47.397,8.545,dragino-lht65n,20 min
+            """);
 
     assertThat(init("--loggers").err()).contains("needs a sensor list");
     assertThat(init(field, "--loggers").err()).contains("needs a sensor list");

@@ -2,6 +2,7 @@ package org.hoverglean.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.hoverglean.Text;
 import org.hoverglean.analysis.FlightAlert;
 import org.hoverglean.analysis.FlightSummary;
@@ -36,7 +37,10 @@ public final class ReportJson {
             .with("warnings", summary.warnings())
             .with("hovers_planned", summary.progress().hovers())
             .with("hovers_served", summary.progress().served())
-            .withEach("hovers", summary.visited(), ReportJson::toJson)
+            .withEach(
+                "hovers",
+                summary.visited(),
+                hover -> toJson(hover, summary.plan().mission().sensors().areLorawan()))
             .withEach("learned", calibration.all(), ReportJson::toJson)
             .withEach("sensor_losses", calibration.losses(), ReportJson::toJson)
             .with(
@@ -84,10 +88,11 @@ public final class ReportJson {
         .with("text", alert.text());
   }
 
-  private static Json.Fields toJson(HoverResult hover) {
+  /** LoRaWAN has no slots. */
+  private static Json.Fields toJson(HoverResult hover, boolean lorawan) {
     Json.Fields fields =
         hover(hover.number(), hover.position(), hover.seconds())
-            .with("slots", hover.slots())
+            .withOptional("slots", lorawan ? Optional.empty() : Optional.of(hover.slots()))
             .with("readings", hover.counts().readings())
             .with("planned_readings", Text.round(hover.planned().expectedUplinks(), 2));
     return hover.planned().isStretch()

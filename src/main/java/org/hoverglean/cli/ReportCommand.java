@@ -13,6 +13,7 @@ import org.hoverglean.Text;
 import org.hoverglean.export.ReportJson;
 import org.hoverglean.formats.plan.PlanFile;
 import org.hoverglean.report.FlightReport;
+import org.hoverglean.report.ListeningReport;
 import org.hoverglean.report.LogReport;
 import org.hoverglean.store.FlightFolder;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +107,11 @@ final class ReportCommand extends Subcommand {
     Path folder = out == null ? last : out;
     if (!folder.toAbsolutePath().normalize().equals(last.toAbsolutePath().normalize())) {
       requireOutputFolder(folder);
+    }
+    if (paths.size() == 1 && out == null && !json && new FlightFolder(last).isOnGround()) {
+      ListeningReport.write(new FlightFolder(last));
+      say("Report: " + last.resolve(FlightFolder.REPORT).toAbsolutePath().normalize());
+      return;
     }
     FlightReport report = FlightReport.of(paths, folder);
     if (json) {

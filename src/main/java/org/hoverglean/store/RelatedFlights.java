@@ -56,7 +56,8 @@ public final class RelatedFlights {
     if (folder.isOnGround()) {
       throw new BadInputException(
           folder.path() + " was made by hoverglean listen, so there is no flight to report on.",
-          "hoverglean sensors and hoverglean export show what it collected.");
+          "Give it alone to hoverglean report, with no options, or use hoverglean sensors or"
+              + " export.");
     }
     Plan plan = PlanFile.readAsFlown(folder.plan());
     plan.earlier()

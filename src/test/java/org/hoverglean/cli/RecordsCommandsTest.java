@@ -180,7 +180,9 @@ class RecordsCommandsTest {
                         (double) Instant.parse(rows.get(i).get(2)).toEpochMilli() / 1000
                             - truth.secondsOf(i))
                     < 2);
-    assertThat(CommandRun.of("report", site().resolve("a")).err())
+    assertThat(CommandRun.of("report", site().resolve("a")).out()).contains("report.html");
+    assertThat(site().resolve("a/report.html")).content().contains("sensors heard");
+    assertThat(CommandRun.of("report", site().resolve("a"), "--json").err())
         .contains("made by hoverglean listen");
   }
 

@@ -38,6 +38,9 @@ public final class ReachMethod {
 
   private static final double LOOSE_SPARE_SHARE = 0.05;
 
+  /** With fewer sensors missed on average, the links are not what stands in the way. */
+  private static final double SURELY_IN_RANGE = 0.01;
+
   private final Reachability reachability;
   private final Reach reach;
   private final Mission mission;
@@ -129,6 +132,15 @@ public final class ReachMethod {
           "Choose a band with a longer duty cycle, lower radio.spreading_factor, or ask for less.");
     }
     double misses = reachability.leastMisses(reachability.reachable(), miss -> miss);
+    if (reach.backlogs.isPresent() && misses < SURELY_IN_RANGE) {
+      return new UnplannableException(
+          "sensors.records",
+          "The sensors are in range, but their records take longer to download than a battery or"
+              + " the band's duty cycle allows.",
+          "Visit more often, plan for fewer records with sensors.records.waiting, or choose a"
+              + " radio.frequency with a longer duty cycle. What one flight leaves, the next one"
+              + " fetches.");
+    }
     int spare = (int) misses;
     while (mission.goal() instanceof Goal.Distinct goal
         && spare < reachability.population()

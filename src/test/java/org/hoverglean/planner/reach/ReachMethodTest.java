@@ -14,6 +14,7 @@ import org.hoverglean.Text;
 import org.hoverglean.formats.mission.MissionFile;
 import org.hoverglean.formats.plan.PlanFile;
 import org.hoverglean.geo.LatLon;
+import org.hoverglean.mission.Listening;
 import org.hoverglean.mission.Mission;
 import org.hoverglean.mission.UnplannableException;
 import org.hoverglean.plan.EarlierFlights;
@@ -285,5 +286,20 @@ class ReachMethodTest {
                     Sites.register(Sites.WHIPS, ALL, PLOTS)
                         .replace("  register:", "  loss: 99 dB\n  register:")))
         .hasMessageContaining("No sensor is within reach: the signal is too weak");
+  }
+
+  @Test
+  void aBacklogTooLongToDownloadIsNotBlamedOnTheSignal() throws IOException {
+    Path example = Path.of("missions/probes.yaml");
+    String yaml =
+        Files.readString(example)
+            .replace("waiting: 7 d", "waiting: 240 d")
+            .replace("AU915", "EU868")
+            .replace("500 kHz", "125 kHz");
+    Mission mission = MissionFile.parse(yaml, example).mission().with(Listening.HOVERING);
+
+    assertThatThrownBy(
+            () -> Planner.plan(mission, PlanningMethod.BEST, OptionalInt.empty(), step -> {}))
+        .hasMessageContaining("are in range, but their records take longer");
   }
 }

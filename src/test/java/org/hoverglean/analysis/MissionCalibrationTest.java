@@ -61,7 +61,7 @@ class MissionCalibrationTest {
     FlightRig rig =
         new FlightRig(
             new VirtualLink(SimVehicle.Firmware.ARDUPILOT, in(world, plan), 1), plan, folder);
-    rig.payload = new RadioPayload.Driven(new SimRadio(world, 3));
+    rig.payload = new RadioPayload.Driven(new SimRadio(world, 4));
     setUp.accept(rig);
     rig.fly();
     return FlightReport.of(List.of(rig.folder.path()), folder);

@@ -290,7 +290,7 @@ final class TrialHover {
       int sensor = crowd[(int) i];
       double mean = isWoken(sensor) ? signal(sensor) : 0;
       if (mean > 0 && (wakes == 0 || channel.reaches(beaconSignal(sensor, mean), wakes))) {
-        int slot = slots == 1 ? 0 : random.nextInt(slots);
+        int slot = random.nextInt(slots);
         double signal = mean * channel.fade();
         if (signal > strongest[slot]) {
           others[slot] += strongest[slot];

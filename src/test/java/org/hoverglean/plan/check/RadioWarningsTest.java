@@ -91,7 +91,7 @@ class RadioWarningsTest {
   private static String slow(String... pairs) {
     String yaml =
         Missions.loraWith(
-            "factor: 7", "factor: 12", "count: 200", "count: 100", "samples: 150", "sensors: 90 %");
+            "factor: 7", "factor: 12", "count: 200", "count: 120", "samples: 150", "sensors: 90 %");
     for (int i = 0; i < pairs.length; i += 2) {
       yaml = yaml.replace(pairs[i], pairs[i + 1]);
     }

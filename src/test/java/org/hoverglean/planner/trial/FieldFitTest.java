@@ -56,14 +56,13 @@ class FieldFitTest {
     RunningStats counts = new RunningStats();
     RunningStats exponents = new RunningStats();
     RunningStats width = new RunningStats();
-    // A sparse field's count is told on only some of its flights.
-    for (int seed = 1; seed <= flights || (counts.count() == 0 && seed <= 3 * flights); seed++) {
+    for (int seed = 1; seed <= flights; seed++) {
       FieldFit fit = fit(plan, sensors, exponent, seed);
       fit.sensors().ifPresent(count -> counts.add((count.value() - sensors) / count.error()));
       fit.sensors().ifPresent(count -> width.add(count.error() / count.value()));
       exponents.add(
           (fit.exponent().orElseThrow().value() - exponent) / fit.exponent().orElseThrow().error());
-      assertThat(fit.exponent().orElseThrow().error()).isLessThan(0.07);
+      assertThat(fit.exponent().orElseThrow().error()).isLessThan(0.05);
     }
     System.out.println(
         format(
@@ -71,7 +70,7 @@ class FieldFitTest {
                 + " by %.2f ± %.2f and the exponent by %.2f ± %.2f.",
             sensors,
             counts.count(),
-            exponents.count(),
+            flights,
             100 * width.mean(),
             counts.mean(),
             counts.deviation(),

@@ -266,7 +266,7 @@ class LiveBridgeIT {
       assertThat(output)
           .content()
           .contains(
-              "Error: Cannot write", "flight.sqlite", "nothing changes aloft", "Keep it powered")
+              "Error: Cannot write", "flight.sqlite", "flight is not affected", "Keep it powered")
           .doesNotContain("Exception");
       assertThat(CommandRun.of("report", flight, "--json").json().get("readings").asLong())
           .isEqualTo(DatabaseRows.uplinks(flight))

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -41,8 +42,7 @@ final class StartupArchive {
     Runtime.getRuntime().addShutdownHook(giveUp);
     try {
       if (java(work, "-XX:DumpLoadedClassList=classes", StartupRehearsal.class.getName())
-          && java(
-              work, "-Xshare:dump", "-XX:SharedClassListFile=classes", "-XX:SharedArchiveFile=a")) {
+          && (dump(work, line -> true) || dump(work, line -> !line.startsWith("@")))) {
         // Java makes it read-only, and Windows would then refuse to delete it.
         work.resolve("a").toFile().setWritable(true);
         Files.move(work.resolve("a"), archive, StandardCopyOption.ATOMIC_MOVE);
@@ -51,6 +51,18 @@ final class StartupArchive {
       Runtime.getRuntime().removeShutdownHook(giveUp);
       remove(work);
     }
+  }
+
+  /**
+   * Threads that race to link a lambda list it twice, and Java 17 may then crash on the list. Lines
+   * that begin with {@code @} are lambdas, which a second try can do without.
+   */
+  private static boolean dump(Path work, Predicate<String> wanted)
+      throws IOException, InterruptedException {
+    Files.write(
+        work.resolve("wanted"),
+        Files.readAllLines(work.resolve("classes")).stream().distinct().filter(wanted).toList());
+    return java(work, "-Xshare:dump", "-XX:SharedClassListFile=wanted", "-XX:SharedArchiveFile=a");
   }
 
   private static boolean java(Path folder, String... arguments)

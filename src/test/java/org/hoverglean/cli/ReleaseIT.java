@@ -82,18 +82,20 @@ class ReleaseIT {
         .doesNotContainIgnoringCase("warning");
   }
 
-  /** Each Java that starts tells its version, and the quick one calls itself a client. */
+  /** Each Java that starts prints its options. */
   @Test
   void aLargePlanRestartsJavaOnceAndKeepsItsOutputAndStatus() throws Exception {
     String yaml = Sites.register(Sites.WHIPS, "sensors: 100 %", Sites.scattered(201, 600, 1));
     Files.writeString(folder.resolve("large site.yaml"), yaml);
     String plan =
-        "JDK_JAVA_OPTIONS=-showversion '" + home + "/bin/hoverglean' plan 'large site.yaml'";
+        "JDK_JAVA_OPTIONS=-XX:+PrintCommandLineFlags '"
+            + home
+            + "/bin/hoverglean' plan 'large site.yaml'";
 
     String output = shell(folder, plan + " --out 'large plan' 2>&1");
 
-    assertThat(output.lines().filter(line -> line.contains(" VM "))).hasSize(2);
-    assertThat(output).containsOnlyOnce("emulated-client").containsOnlyOnce("plan.json");
+    assertThat(output.lines().filter(line -> line.startsWith("-XX:"))).hasSize(2);
+    assertThat(output).containsOnlyOnce("TieredStopAtLevel=1").containsOnlyOnce("plan.json");
     assertThat(PlanFile.read(folder.resolve("large plan")).keepsItsPromise()).isTrue();
     assertThat(shell(folder, plan + " --out 'large site.yaml' 2>&1 || echo status $?"))
         .contains("is a file", "status 2");

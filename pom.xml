@@ -473,10 +473,25 @@
             <version>3.6.1</version>
             <executions>
               <execution>
+                <id>real-time</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <groups>real-time</groups>
+                  <forkCount>2</forkCount>
+                  <runOrder>alphabetical</runOrder>
+                </configuration>
+              </execution>
+              <execution>
+                <id>others</id>
                 <goals>
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
+                <configuration>
+                  <excludedGroups>real-time</excludedGroups>
+                </configuration>
               </execution>
             </executions>
             <configuration>

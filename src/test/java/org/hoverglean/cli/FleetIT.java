@@ -30,10 +30,12 @@ import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.testing.Loopback;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.RealTime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three simulated vehicles at once, through the real command. */
+@RealTime
 class FleetIT {
   private static final Plan PLAN = Missions.fleetPlan();
 

@@ -28,6 +28,7 @@ import org.hoverglean.testing.DatabaseRows;
 import org.hoverglean.testing.Loopback;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.RealTime;
 import org.hoverglean.testing.RunningSim;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The real command against the real C bridge and C sensors, over real lines and in real time. */
+@RealTime
 class LiveBridgeIT {
   private static final int KILLS = Integer.getInteger("kills", 50);
 

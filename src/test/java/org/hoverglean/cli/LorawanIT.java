@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.hoverglean.mission.Eui;
 import org.hoverglean.testing.LorawanSites;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.RealTime;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The crate lorawan-device against the real command, with npm's lora-packet reading what passed
  * between them.
  */
+@RealTime
 class LorawanIT {
   private static final String READING = "CBC6008200F2017FFF7FFF";
   private static final String PEER = "src/test/rust/target/debug/lorawan-peer";

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What a new user does: clones, follows the README, installs the zip elsewhere, and follows a
@@ -79,7 +78,8 @@ class ReleaseIT {
   void theReadmesCommandsRun() {
     assertThat(readmeOutput)
         .contains("Building hoverglean", "Hover 1 of", "completed every hover", "Report: ")
-        .doesNotContainIgnoringCase("warning");
+        .doesNotContainIgnoringCase("warning")
+        .doesNotContain("WARN", "SLF4J");
   }
 
   /** Each Java that starts prints its options. */
@@ -138,25 +138,21 @@ class ReleaseIT {
         .containsPattern("version=\\d+\\.\\d+\\.\\d+");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {17, 25})
-  void theDemoRunsWithoutAWarning(int release) throws Exception {
-    String javaHome =
-        release == 17
-            ? System.getProperty("java.home")
-            : Peers.python("java_25").get("home").asText();
+  /** The README's own command has run it on the oldest Java. */
+  @Test
+  void theDemoRunsWithoutAWarningOnJava25() throws Exception {
+    String javaHome = Peers.python("java_25").get("home").asText();
     String java = "JAVA_HOME='" + javaHome + "'; export JAVA_HOME; ";
     assertThat(shell(folder, java + "\"$JAVA_HOME/bin/java\" -version 2>&1"))
-        .containsPattern(release == 25 ? "version \"25" : "version \"\\d\\d");
+        .contains("version \"25");
 
-    String output =
-        shell(folder, java + "'" + home + "/bin/hoverglean' demo --out 'on " + release + "' 2>&1");
+    String output = shell(folder, java + "'" + home + "/bin/hoverglean' demo --out 'on 25' 2>&1");
 
     assertThat(output)
         .contains("completed every hover")
         .containsPattern("Listening while moving, the same field takes \\d")
         .doesNotContain("WARN", "Warning", "SLF4J", "Building");
-    assertThat(folder.resolve("on " + release + "/report.html")).isNotEmptyFile();
+    assertThat(folder.resolve("on 25/report.html")).isNotEmptyFile();
   }
 
   @Test

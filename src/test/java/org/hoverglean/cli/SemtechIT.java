@@ -18,12 +18,14 @@ import org.hoverglean.testing.DatabaseRows;
 import org.hoverglean.testing.Loopback;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.RealTime;
 import org.hoverglean.testing.RunningSim;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real command against a packet forwarder written apart from ours, in real time. */
+@RealTime
 class SemtechIT {
   @TempDir Path folder;
 

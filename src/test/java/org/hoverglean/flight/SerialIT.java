@@ -18,12 +18,14 @@ import org.hoverglean.testing.FlightRig;
 import org.hoverglean.testing.Loopback;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Peers;
+import org.hoverglean.testing.RealTime;
 import org.hoverglean.testing.RunningSim;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Serial links on socat's pseudo-terminals. */
+@RealTime
 class SerialIT {
   @TempDir Path folder;
   private Process cable;

@@ -13,7 +13,7 @@ set "JAR=%~dp0..\hoverglean.jar"
 set "OPTIONS="
 if "%~1"=="report" call :report %*
 if "%~1"=="demo" set "OPTIONS=-XX:TieredStopAtLevel=1"
-if "%~1"=="plan" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms128m -Xmn64m -Dhoverglean.restartIfLarge=true"
+if "%~1"=="plan" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms128m -Xmn64m -XX:Tier3BackEdgeThreshold=4000 -Dhoverglean.restartIfLarge=true"
 if "%~1"=="sensors" set "OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms64m -Xmn32m"
 for %%c in (export publish) do if "%~1"=="%%c" set "OPTIONS=-XX:+UseSerialGC -Xms64m -Xmn32m"
 

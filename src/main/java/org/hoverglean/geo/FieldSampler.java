@@ -31,7 +31,11 @@ public final class FieldSampler {
   public Point next(SplittableRandom random) {
     int found = Arrays.binarySearch(areaUpTo, random.nextDouble(areaUpTo[areaUpTo.length - 1]));
     Coordinate[] corners = triangles[found < 0 ? -found - 1 : found];
-    Point onBase = Point.of(corners[1]).towards(Point.of(corners[2]), random.nextDouble());
-    return Point.of(corners[0]).towards(onBase, Math.sqrt(random.nextDouble()));
+    double along = random.nextDouble();
+    double baseX = corners[1].x + along * (corners[2].x - corners[1].x);
+    double baseY = corners[1].y + along * (corners[2].y - corners[1].y);
+    double out = Math.sqrt(random.nextDouble());
+    return new Point(
+        corners[0].x + out * (baseX - corners[0].x), corners[0].y + out * (baseY - corners[0].y));
   }
 }

@@ -1,5 +1,7 @@
 package org.hoverglean.geo;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
@@ -73,11 +75,11 @@ public final class PointGrid {
   }
 
   private int column(double x) {
-    return (int) Math.max(0, Math.min(columns - 1, (x - west) / side));
+    return Math.max(0, Math.min(columns - 1, (int) ((x - west) / side)));
   }
 
   private int row(double y) {
-    return (int) Math.max(0, Math.min(rows - 1, (y - south) / side));
+    return Math.max(0, Math.min(rows - 1, (int) ((y - south) / side)));
   }
 
   /** The points within a distance, in no order that callers may rely on. */
@@ -94,8 +96,12 @@ public final class PointGrid {
     int count = 0;
     for (int row = bottom; row <= top; row++) {
       for (int at = starts[row * columns + left]; at < starts[row * columns + right]; at++) {
-        if (distanceSquared(members[at], x, y) <= distance * distance) {
-          found[count++] = members[at];
+        // Written out, since the quick compiler would call distanceSquared for each point.
+        int point = members[at];
+        double east = xs[point] - x;
+        double north = ys[point] - y;
+        if (east * east + north * north <= distance * distance) {
+          found[count++] = point;
         }
       }
     }

@@ -41,8 +41,8 @@ public final class LocalKriging {
     }
     int i = (int) at;
     double t = at - i;
-    return t * (t - 1) * ((t + 1) * table[i + 3] - (t - 2) * table[i]) / 6
-        + (t + 1) * (t - 2) * ((t - 1) * table[i + 1] - t * table[i + 2]) / 2;
+    return t * (t - 1) * ((t + 1) * table[i + 3] - (t - 2) * table[i]) * (1.0 / 6)
+        + (t + 1) * (t - 2) * ((t - 1) * table[i + 1] - t * table[i + 2]) * 0.5;
   }
 
   /** The mean squared error; the variance when there are no samples. */
@@ -56,11 +56,13 @@ public final class LocalKriging {
       int sample = near[candidate];
       int row = used * (used + 1) / 2;
       double news = 1;
-      double weight = correlation(samples.distanceSquared(sample, x, y));
+      double sampleX = samples.x(sample);
+      double sampleY = samples.y(sample);
+      double weight = correlation(squared(sampleX - x, sampleY - y));
       for (int j = 0; j < used; j++) {
         int earlier = j * (j + 1) / 2;
         double value =
-            correlation(samples.distanceSquared(near[j], samples.x(sample), samples.y(sample)));
+            correlation(squared(samples.x(near[j]) - sampleX, samples.y(near[j]) - sampleY));
         for (int k = 0; k < j; k++) {
           value -= factor[row + k] * factor[earlier + k];
         }
@@ -78,5 +80,9 @@ public final class LocalKriging {
       }
     }
     return variance * Math.max(LEAST_NEWS, unexplained);
+  }
+
+  private static double squared(double east, double north) {
+    return east * east + north * north;
   }
 }

@@ -46,14 +46,12 @@ public final class AlohaController {
   private final float[][] beliefs = new float[GAINS.length][COUNTS];
   private float[] spare = new float[COUNTS];
   private final float[] targets = new float[COUNTS];
+
+  /** One for each quantile, whose probability mostly stays the same for several rounds. */
+  private final SlotChances[] chances = {new SlotChances(), new SlotChances()};
+
   private final int[] below = new int[COUNTS];
   private final float[] shares = new float[COUNTS];
-
-  // For each belief, the chances that a slot of the last round gives an uplink, and that it does
-  // not.
-  private final float[][] hits = new float[GAINS.length][COUNTS];
-  private final float[][] misses = new float[GAINS.length][COUNTS];
-  private final float[] success = new float[COUNTS];
 
   /** By the plan, the sensors in the disk that were unheard when they came into it. */
   private float expected;
@@ -165,15 +163,16 @@ public final class AlohaController {
 
   /** Takes a round's result. Those that were heard wait no longer. */
   public void learn(double probability, int slots, int heard) {
-    setChances((float) probability / bestLoad);
+    SlotChances round = chances[rounds % chances.length];
+    round.set((float) probability / bestLoad, bestSuccess);
     // Four slots at a time with the successes spread out, so that no product runs out of range.
     for (int slot = 0; slot < slots; slot += 4) {
       for (int c = 0; c < beliefs.length; c++) {
         float[] belief = beliefs[c];
-        float[] first = chances(c, slot, slots, heard);
-        float[] second = chances(c, slot + 1, slots, heard);
-        float[] third = chances(c, slot + 2, slots, heard);
-        float[] fourth = chances(c, slot + 3, slots, heard);
+        float[] first = round.of(c, slot, slots, heard);
+        float[] second = round.of(c, slot + 1, slots, heard);
+        float[] third = round.of(c, slot + 2, slots, heard);
+        float[] fourth = round.of(c, slot + 3, slots, heard);
         for (int i = 0; i < COUNTS; i++) {
           belief[i] = belief[i] * first[i] * second[i] * third[i] * fourth[i];
         }
@@ -185,30 +184,6 @@ public final class AlohaController {
     }
     heardHere += heard;
     rounds++;
-  }
-
-  private void setChances(float loadEach) {
-    for (int i = 0; i < COUNTS; i++) {
-      success[i] = 0.98f * bestSuccess * yieldAt(COUNT[i] * loadEach);
-    }
-    for (int c = 0; c < beliefs.length; c++) {
-      float gain = GAINS[c];
-      float[] hit = hits[c];
-      float[] miss = misses[c];
-      for (int i = 0; i < COUNTS; i++) {
-        float chance = 0.001f + gain * success[i];
-        hit[i] = chance;
-        miss[i] = 1 - chance;
-      }
-    }
-  }
-
-  /** Of what one slot gave. */
-  private float[] chances(int gain, int slot, int slots, int heard) {
-    if (slot >= slots) {
-      return ONES;
-    }
-    return (slot + 1) * heard / slots > slot * heard / slots ? hits[gain] : misses[gain];
   }
 
   /** The share of the best success at a multiple of the best load. */
@@ -279,5 +254,37 @@ public final class AlohaController {
     to[j + 1] = upper;
     Arrays.fill(to, j + 2, COUNTS, 0);
     return to;
+  }
+
+  /** For each belief, the chances that a slot gives an uplink, and that it does not. */
+  private static final class SlotChances {
+    private final float[][] hits = new float[GAINS.length][COUNTS];
+    private final float[][] misses = new float[GAINS.length][COUNTS];
+    private float loadEach = Float.NaN;
+    private float bestSuccess;
+
+    void set(float newLoadEach, float newBestSuccess) {
+      if (newLoadEach == loadEach && newBestSuccess == bestSuccess) {
+        return;
+      }
+      loadEach = newLoadEach;
+      bestSuccess = newBestSuccess;
+      for (int i = 0; i < COUNTS; i++) {
+        float success = 0.98f * bestSuccess * yieldAt(COUNT[i] * loadEach);
+        for (int c = 0; c < GAINS.length; c++) {
+          float chance = 0.001f + GAINS[c] * success;
+          hits[c][i] = chance;
+          misses[c][i] = 1 - chance;
+        }
+      }
+    }
+
+    /** Of what one slot of a round gave. */
+    float[] of(int gain, int slot, int slots, int heard) {
+      if (slot >= slots) {
+        return ONES;
+      }
+      return (slot + 1) * heard / slots > slot * heard / slots ? hits[gain] : misses[gain];
+    }
   }
 }

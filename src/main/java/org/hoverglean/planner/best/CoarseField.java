@@ -15,6 +15,8 @@ final class CoarseField {
 
   private static final double CLUMPS_PER_RADIUS = 4;
 
+  private static final long FAR_SQUARES = 1 << 20;
+
   private final BoundaryIndex boundary;
   private final PointGrid clumps;
   private final double[] sensors;
@@ -28,9 +30,7 @@ final class CoarseField {
     clumpM = radiusM / CLUMPS_PER_RADIUS;
     Map<Long, double[]> sums = new LinkedHashMap<>();
     for (int i = 0; i < expected.size(); i++) {
-      long key =
-          (long) Math.floor(expected.x(i) / clumpM) * 1_000_003
-              + (long) Math.floor(expected.y(i) / clumpM);
+      long key = square(expected.x(i)) * 1_000_003 + square(expected.y(i));
       double[] sum = sums.computeIfAbsent(key, unused -> new double[3]);
       sum[0]++;
       sum[1] += expected.x(i);
@@ -50,6 +50,11 @@ final class CoarseField {
 
   BoundaryIndex boundary() {
     return boundary;
+  }
+
+  /** As a floor, which the quick compiler has no instruction for. */
+  private long square(double metres) {
+    return (long) (metres / clumpM + FAR_SQUARES) - FAR_SQUARES;
   }
 
   /** {@code within} is its own boundary, or the true one. */

@@ -29,7 +29,7 @@ public record CoverageForecast(
     boolean isError, double spacingM, List<Point> places, double[] values) {
   private static final int SQUARES = 1000;
   private static final int MOST_BOX_SQUARES = 40_000;
-  private static final int MAP_FLIGHTS = 60;
+  private static final int MAP_FLIGHTS = 36;
   private static final int SEED = 3000;
 
   /** Empty for a plan that is too long to try. */

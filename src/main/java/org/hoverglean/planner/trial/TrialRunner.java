@@ -113,7 +113,7 @@ public final class TrialRunner {
   /** A goal that allows fewer misses than usual needs more flights to show them. */
   private static double ampleFlights(Mission mission) {
     if (!(mission.goal() instanceof Goal.Distinct goal)) {
-      return AMPLE_FLIGHTS;
+      return mission.goal() instanceof Goal.Mse ? USUAL_FLIGHTS : AMPLE_FLIGHTS;
     }
     double rarity = Math.max(1, USUAL_MISS_SHARE / (1 - goal.confidence()));
     return Math.min(

@@ -1,7 +1,5 @@
 package org.hoverglean.geo;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;

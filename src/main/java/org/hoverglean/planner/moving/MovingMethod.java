@@ -84,7 +84,8 @@ public final class MovingMethod {
         search.starters(new FirstRoutes(site, reachability, rough ? ROUGH_TOUR : TOUR_EFFORT));
     routes =
         rough
-            ? search.run(RouteSearch.Heat.ROUGH, starters)
+            ? search.run(
+                site.spots.known ? RouteSearch.Heat.ROUGH : RouteSearch.Heat.ROUGH_FIELD, starters)
             : search.run(RouteSearch.Heat.SECOND, search.run(RouteSearch.Heat.FIRST, starters));
   }
 

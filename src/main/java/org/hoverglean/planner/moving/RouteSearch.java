@@ -19,6 +19,9 @@ final class RouteSearch {
     /** Enough to say about what a route will take. */
     static final Heat ROUGH = new Heat(2, new RouteAnnealer.Effort(200, 3e6, 0.7));
 
+    /** The same over sensors at unknown places, where the first routes are nearer the best. */
+    static final Heat ROUGH_FIELD = new Heat(2, new RouteAnnealer.Effort(80, 3e6, 0.7));
+
     static final Heat FIRST = new Heat(8, new RouteAnnealer.Effort(200, 1e7, 1));
     static final Heat SECOND = new Heat(4, new RouteAnnealer.Effort(500, 3e7, 1));
     static final Heat FINAL = new Heat(2, new RouteAnnealer.Effort(1800, 1.5e8, 0.8));

@@ -14,6 +14,7 @@ import org.hoverglean.cover.DiskCover.CoverEffort;
 import org.hoverglean.geo.Field;
 import org.hoverglean.geo.Parcel;
 import org.hoverglean.geo.Point;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,7 @@ class DiskCoverTest {
     "18, 16.0640",
     "19, 15.7842"
   })
+  @LongCampaign
   void aSquareGetsItsBestKnownCoveringHoweverItLies(int count, double radius) {
     for (Field square : List.of(TestFields.SQUARE, TestFields.TURNED_SQUARE)) {
       assertThat(radius(square, count, THOROUGH)).isCloseTo(radius, withinPercentage(0.02));

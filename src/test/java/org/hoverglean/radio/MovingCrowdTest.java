@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.hoverglean.testing.LongCampaign;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -89,6 +90,7 @@ class MovingCrowdTest {
     "30, 1, false, 16, 6, 0.96",
     "30, 1, true, 16, 6, 0.75"
   })
+  @LongCampaign
   void itHearsNearlyAsManyAsOneThatKnowsTheCrowd(
       double planned, double factor, boolean clumps, int slots, double stepM, double least) {
     assertThat(share(planned, factor, clumps, slots, stepM)).isBetween(least, 1.05);

@@ -12,6 +12,7 @@ import org.hoverglean.plan.Plan;
 import org.hoverglean.sim.vehicle.SimVehicle;
 import org.hoverglean.sim.vehicle.TrueState;
 import org.hoverglean.testing.FlightRig;
+import org.hoverglean.testing.LongCampaign;
 import org.hoverglean.testing.Missions;
 import org.hoverglean.testing.Pilot;
 import org.hoverglean.testing.VirtualLink;
@@ -37,6 +38,7 @@ class SafetyMonitorTest {
   }
 
   @Test
+  @LongCampaign
   void px4HoldsInsideTheZoneUntilItsBatteryEnds() {
     VirtualLink link = new VirtualLink(SimVehicle.Firmware.PX4, plan, 1);
 
@@ -63,6 +65,7 @@ class SafetyMonitorTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void aVehicleThatStaysArmedOnTheGroundIsAnnounced(SimVehicle.Firmware kind) {
     VirtualLink link = new VirtualLink(kind);
     FlightRig rig = new FlightRig(link, Missions.paperPlan(), folder);

@@ -112,6 +112,7 @@ class ItemStoreTest {
 
   @ParameterizedTest
   @EnumSource
+  @LongCampaign
   void duplicatesReorderingAndBurstsAreSurvived(SimVehicle.Firmware kind) {
     for (int seed = 0; seed < 15; seed++) {
       connect(

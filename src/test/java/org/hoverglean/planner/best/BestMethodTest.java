@@ -78,6 +78,7 @@ class BestMethodTest {
   }
 
   @Test
+  @LongCampaign
   void twoHundredAndFiftySensorsTakeUnder230SecondsAgainstThePapers250() {
     Plan plan = Missions.best(Missions.DISTINCT);
     assertThat(plan.circuitSeconds()).isLessThan(230);

@@ -214,6 +214,7 @@ class ReachMethodTest {
   }
 
   @Test
+  @LongCampaign
   void aRidgeMustBeLookedOver() throws IOException {
     String level =
         Sites.register(Sites.WHIPS, ALL, 300, 0).replace("ceiling: 120 m", "ceiling: 40 m");
@@ -255,6 +256,7 @@ class ReachMethodTest {
   }
 
   @Test
+  @LongCampaign
   void oneUnsureSensorIsGivenUpButManyMeanALowerGoal() {
     String yaml = Sites.register(Sites.WHIPS + "\n  shadowing: 6 dB", ALL, PLOTS);
     String buried = yaml.replace("  register:", "  loss: 62 dB\n  register:");
